@@ -1,0 +1,29 @@
+export type ErrorCode =
+  'bad-input' | 'bad-setting' | 'too-large' | 'not-found' | 'not-allowed' | 'unavailable';
+
+/** A failure whose message is written for the user. Anything else that is thrown is a fault in Collegium. */
+export class CollegiumError extends Error {
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+    options?: ErrorOptions,
+  ) {
+    super(message, options);
+    this.name = 'CollegiumError';
+  }
+}
+
+/** Checks the name, because the site and the command line are bundled apart and each has its own class. */
+export function isCollegiumError(error: unknown): error is CollegiumError {
+  return error instanceof Error && error.name === 'CollegiumError';
+}
+
+/** The `code` of a system or PostgreSQL error, such as `ENOENT` or `23505`. */
+export function systemCode(error: unknown): string | undefined {
+  return error instanceof Error && 'code' in error ? String(error.code) : undefined;
+}
+
+export function messageOf(error: unknown): string {
+  if (error instanceof AggregateError && error.errors.length > 0) return messageOf(error.errors[0]);
+  return error instanceof Error ? error.message : String(error);
+}

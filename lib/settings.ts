@@ -1,0 +1,58 @@
+import path from 'node:path';
+import { z } from 'zod';
+import { CollegiumError } from '@/lib/errors';
+
+const count = (fallback: number) =>
+  z.coerce
+    .number('must be a whole number')
+    .int('must be a whole number')
+    .positive('must be above 0')
+    .default(fallback);
+const flag = (fallback: boolean) => z.stringbool('must be true or false').default(fallback);
+const webUrl = z.url({ protocol: /^https?$/, error: 'must be a URL that starts with http:// or https://' });
+
+/** Every environment variable that Collegium reads. docs/settings.md describes them. */
+const schema = z.object({
+  COLLEGIUM_DATA: z
+    .string()
+    .transform((folder) => path.resolve(folder))
+    .optional(),
+  DATABASE_URL: z
+    .string()
+    .regex(/^postgres(ql)?:\/\//, 'must look like postgresql://user:password@host/database')
+    .optional(),
+  COLLEGIUM_BASE_URL: webUrl
+    .refine((url) => !/[?#]/.test(url), 'must have no query or fragment')
+    .transform((url) => new URL(url).href.replace(/\/+$/, ''))
+    .optional(),
+  COLLEGIUM_SITE_NAME: z.string().optional(),
+  COLLEGIUM_LOGO_URL: z
+    .string()
+    .regex(/^(https?:\/\/|data:image\/)/, 'must be an http, https or data:image URL')
+    .optional(),
+  COLLEGIUM_ACCENT: z
+    .string()
+    .regex(/^#[0-9a-f]{6}$/i, 'must be a colour such as #7a1f3d')
+    .optional(),
+  COLLEGIUM_EXPAND_BY_DEFAULT: flag(false),
+  COLLEGIUM_GEOCODER_URL: webUrl.optional(),
+  COLLEGIUM_MAX_XML_DEPTH: count(64),
+  COLLEGIUM_MAX_TEXT_LENGTH: count(100_000),
+});
+
+export type Settings = z.infer<typeof schema>;
+
+/** An empty variable counts as unset. */
+export function parseSettings(env: Record<string, string | undefined>): Settings {
+  const given = Object.keys(schema.shape).map((name) => [name, env[name]?.trim() || undefined]);
+  const result = schema.safeParse(Object.fromEntries(given));
+  if (result.success) return result.data;
+  const [issue] = result.error.issues;
+  throw new CollegiumError('bad-setting', `The setting ${String(issue?.path[0])} ${issue?.message}.`);
+}
+
+let current: Settings | undefined;
+
+export function settings(): Settings {
+  return (current ??= parseSettings(process.env));
+}
