@@ -1,0 +1,21 @@
+import type { Batch, FeedKind, FeedRecords } from '@/lib/feeds/records';
+
+const BATCH_SIZE = 1000;
+
+/** Gives at least one batch, so that a known file with no records can be told from an unknown one. */
+export async function* inBatches<Kind extends FeedKind>(
+  kind: Kind,
+  source: AsyncIterable<FeedRecords[Kind]>,
+): AsyncGenerator<Batch> {
+  // The signature ties the records to the kind, which TypeScript cannot carry over to the union.
+  const batch = (records: FeedRecords[Kind][]) => ({ kind, records }) as Batch;
+  let records: FeedRecords[Kind][] = [];
+  for await (const record of source) {
+    if (records.length === BATCH_SIZE) {
+      yield batch(records);
+      records = [];
+    }
+    records.push(record);
+  }
+  yield batch(records);
+}

@@ -1,0 +1,28 @@
+const MAX_PMID = 2 ** 31 - 1;
+
+/** Accepts "123", "PMID: 123", "123.0" and PubMed's URLs. */
+export function parsePmid(text: string): number | null {
+  const forms =
+    /^(?:pmid\s*:?\s*|(?:https?:\/\/)?(?:pubmed\.ncbi\.nlm\.nih\.gov|(?:www\.)?ncbi\.nlm\.nih\.gov\/pubmed)\/)?(\d+)(?:[.,]0{1,2}|\/)?$/i;
+  const pmid = Number(forms.exec(text)?.[1]);
+  return pmid >= 1 && pmid <= MAX_PMID ? pmid : null;
+}
+
+/** Accepts an ORCID iD with or without hyphens or a URL. Null unless its check digit (ISO 7064 11,2) is right. */
+export function parseOrcid(text: string): string | null {
+  const id = text
+    .replace(/^.*orcid(\.org\/|\s*(id)?\s*:?)/i, '')
+    .replace(/[\s\p{Pd}\u2212]|\/$/gu, '')
+    .toUpperCase();
+  if (!/^\d{15}[\dX]$/.test(id)) return null;
+  let total = 0;
+  for (let at = 0; at < 15; at++) total = (total + Number(id[at])) * 2;
+  if (id[15] !== '0123456789X'[(12 - (total % 11)) % 11]) return null;
+  return [id.slice(0, 4), id.slice(4, 8), id.slice(8, 12), id.slice(12)].join('-');
+}
+
+/** The bare DOI in lower case, from a DOI with or without "doi:" or a resolver's URL. */
+export function parseDoi(text: string): string | null {
+  const forms = /^(?:doi\s*:?\s*|(?:https?:\/\/)?(?:dx\.|www\.)?doi\.org\/)?(10\.\d{4,9}(?:\.\d+)*\/\S+)$/i;
+  return forms.exec(text)?.[1]?.toLowerCase() ?? null;
+}
