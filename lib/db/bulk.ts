@@ -1,0 +1,73 @@
+import { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import { from as copyFrom } from 'pg-copy-streams';
+import type { Transaction } from './database';
+import { identifier, identifiers, integer, sql, type Sql } from './sql';
+
+export type Cell = string | number | boolean | null | readonly (string | number)[];
+export type Row = Record<string, Cell>;
+
+const ESCAPES: Record<string, string> = { '\\': '\\\\', '\t': '\\t', '\n': '\\n', '\r': '\\r' };
+
+function copyText(cell: Cell | undefined): string {
+  if (cell === null || cell === undefined) return '\\N';
+  const text =
+    typeof cell === 'object'
+      ? `{${cell.map((item) => `"${String(item).replace(/["\\]/g, '\\$&')}"`).join(',')}}`
+      : String(cell);
+  return text.replace(/[\\\t\n\r]/g, (character) => ESCAPES[character] ?? character);
+}
+
+/** Loads rows with COPY. The first row's keys name the columns. */
+export async function copyRows(tx: Transaction, table: string, rows: readonly Row[]): Promise<void> {
+  if (!rows[0]) return;
+  const columns = Object.keys(rows[0]);
+  function* chunks(): Generator<string> {
+    for (let start = 0; start < rows.length; start += 100) {
+      const lines = rows
+        .slice(start, start + 100)
+        .map((row) => columns.map((name) => copyText(row[name])).join('\t'));
+      yield `${lines.join('\n')}\n`;
+    }
+  }
+  const statement = sql`COPY ${identifier(table)} (${identifiers(columns)}) FROM STDIN`;
+  await pipeline(Readable.from(chunks()), tx.client.query(copyFrom(statement.text)));
+}
+
+/** Stores a query's rows, with statistics, in a table that lasts for the transaction. Returns their number. */
+export async function scratchTable(tx: Transaction, name: string, query: Sql): Promise<number> {
+  const table = identifier(name);
+  await tx.run(sql`DROP TABLE IF EXISTS pg_temp.${table}`);
+  const count = await tx.run(sql`CREATE TEMP TABLE ${table} ON COMMIT DROP AS ${query}`);
+  await analyze(tx, name);
+  return count;
+}
+
+/** Samples 3,000 rows, a tenth of the usual: enough to plan a join, and cheap enough to do between steps. */
+export async function analyze(tx: Transaction, name: string): Promise<void> {
+  await tx.run(
+    sql`SET LOCAL default_statistics_target = 10; ANALYZE ${identifier(name)}; RESET default_statistics_target`,
+  );
+}
+
+export async function columnNames(tx: Transaction, table: string): Promise<string[]> {
+  const rows = await tx.rows<{ name: string }>(sql`
+    SELECT attname AS name FROM pg_attribute
+    WHERE attrelid = ${table}::regclass AND attnum > 0 AND NOT attisdropped ORDER BY attnum`);
+  return rows.map(({ name }) => name);
+}
+
+let cursors = 0;
+
+/** Reads a large result a batch at a time. Other statements may run on the transaction between batches. */
+export async function* inBatches<Item>(tx: Transaction, query: Sql, size = 2_000): AsyncGenerator<Item[]> {
+  const cursor = identifier(`batches_${++cursors}`);
+  await tx.run(sql`SET LOCAL cursor_tuple_fraction = 1`);
+  await tx.run(sql`DECLARE ${cursor} NO SCROLL CURSOR FOR ${query}`);
+  for (;;) {
+    const batch = await tx.rows<Item>(sql`FETCH ${integer(size)} FROM ${cursor}`);
+    if (batch.length > 0) yield batch;
+    if (batch.length < size) break;
+  }
+  await tx.run(sql`CLOSE ${cursor}`);
+}

@@ -1,0 +1,6 @@
+/** Keys of PostgreSQL advisory locks. The high bytes spell "COL", to keep clear of other programs' keys. */
+export const LOCK = {
+  migration: 0x434f4c01,
+  graphWrite: 0x434f4c02,
+  embeddedServerInUse: 0x434f4c03,
+} as const;

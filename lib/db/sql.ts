@@ -1,0 +1,24 @@
+import { empty, join, raw, Sql, sqltag } from '@prisma/client/runtime/client';
+
+/** In a sql`…` template every `${value}` becomes a parameter, and another template is spliced in. */
+export { empty, join, Sql, sqltag as sql };
+
+export function identifier(name: string): Sql {
+  return raw(`"${name.replaceAll('"', '""')}"`);
+}
+
+export function identifiers(names: readonly string[], table?: string): Sql {
+  return join(
+    names.map((name) => (table ? sqltag`${identifier(table)}.${identifier(name)}` : identifier(name))),
+  );
+}
+
+/** A number written into the statement, so that the planner and partial indexes see its value. */
+export function integer(value: number): Sql {
+  if (!Number.isSafeInteger(value)) throw new RangeError(`${value} is not an integer`);
+  return raw(value < 0 ? `(${value})` : String(value));
+}
+
+export function integers(values: Iterable<number>): Sql {
+  return raw(`'{${Array.from(values, (value) => Math.trunc(value)).join(',')}}'::integer[]`);
+}
