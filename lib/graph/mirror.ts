@@ -1,0 +1,138 @@
+import { scratchTable } from '@/lib/db/bulk';
+import { empty, identifier, identifiers, integer, integers, join, sql, type Sql } from '@/lib/db/sql';
+import { GROUP } from '@/lib/security/groups';
+import { renumber } from './order';
+import { restampTriples, touchTriples, TRIPLE_STAMP } from './settle';
+import type { Write } from './write';
+
+/** The triples that one process wants for some predicates of some nodes. */
+export interface Mirror {
+  graph: number;
+  predicates: readonly number[];
+  /** A query for the distinct `node`s whose triples are replaced. */
+  scope: Sql;
+  /**
+   * Which end of the triples the scope names. With `object`, only part of each subject's list is in view, so
+   * new values go to its end.
+   */
+  anchor: 'subject' | 'object';
+  /**
+   * A query for `subject`, `predicate`, `object`, `object_kind`, `weight`, `view_group` and `rank`, a number
+   * that orders each list. Equal ranks go by object. Of duplicate triples the lowest rank counts.
+   */
+  wanted: Sql;
+  /** `wanted` also has `score`, `shared`, `first_date`, `last_date` and `flag`, and each triple gets a details id. */
+  hasDetails?: boolean;
+}
+
+const DETAILS = {
+  score: sql`real`,
+  shared: sql`integer`,
+  first_date: sql`date`,
+  last_date: sql`date`,
+  flag: sql`boolean`,
+};
+const KEY = sql`subject, predicate, object`;
+const SAME_TRIPLE = sql`(t.subject, t.predicate, t.object) = (m.subject, m.predicate, m.object)`;
+
+/** Lists each triple that must change, with its `step` and its new values. */
+function plan({ graph, anchor, wanted, hasDetails }: Mirror, values: string[]): Sql {
+  const details = Object.entries(hasDetails ? DETAILS : {}).map(
+    ([name, type]) => sql`, w.${identifier(name)}::${type}`,
+  );
+  const chosen = values.map((name) => {
+    const column = identifier(name);
+    const kept =
+      name === 'view_group'
+        ? sql`CASE WHEN h.graph = ${integer(graph)} THEN ${integer(GROUP.deleted)} ELSE h.view_group END`
+        : sql`h.${column}`;
+    return sql`CASE WHEN is_wanted THEN w.${column} ELSE ${kept} END AS ${column}`;
+  });
+  // Values from other processes, such as a person's own, stay ahead of the mirrored ones.
+  const order =
+    anchor === 'subject'
+      ? sql`row_number() OVER (PARTITION BY subject, predicate ORDER BY
+          step = 'drop', step <> 'keep', step = 'retire', CASE WHEN is_wanted THEN w.rank ELSE h.sort_order END, object)`
+      : sql`coalesce(h.sort_order, row_number() OVER (PARTITION BY subject, predicate ORDER BY step <> 'add', w.rank, object))`;
+  return sql`
+    SELECT step, ${KEY}, object_kind, sort_order, ${identifiers(values)} FROM (
+      SELECT step, ${KEY}, w.object_kind, ${order}::integer AS sort_order, ${join(chosen)}, h.sort_order AS old_order,
+        ${join(values.map((name) => sql`h.${identifier(name)} AS ${identifier(`old_${name}`)}`))}
+      FROM (
+          SELECT DISTINCT ON (w.subject, w.predicate, w.object) w.subject, w.predicate, w.object, w.object_kind, w.rank,
+            w.weight::real, coalesce(choice.view_group, w.view_group) AS view_group
+            ${details.length > 0 ? join(details, '') : empty}
+          FROM (${wanted}) w LEFT JOIN node_property choice ON (choice.node, choice.predicate) = (w.subject, w.predicate)
+          ORDER BY w.subject, w.predicate, w.object, w.rank) w
+        FULL JOIN mirror_held h USING (${KEY}),
+        LATERAL (SELECT CASE
+          WHEN h.graph IS NULL THEN 'add'
+          WHEN h.graph <> ${integer(graph)} THEN 'keep'
+          WHEN w.object_kind IS NOT NULL THEN 'set'
+          WHEN h.chosen_view IS NOT NULL THEN 'retire'
+          ELSE 'drop' END AS step) decision,
+        LATERAL (SELECT step IN ('add', 'set') AS is_wanted) wish) m
+    WHERE step IN ('add', 'drop') OR (sort_order, ${identifiers(values)})
+      IS DISTINCT FROM (old_order, ${identifiers(values.map((name) => `old_${name}`))})`;
+}
+
+async function addTriples(
+  write: Write,
+  { graph, anchor, hasDetails }: Mirror,
+  values: string[],
+): Promise<void> {
+  const added = sql`SELECT *, NULL::integer AS chosen_view FROM mirror_plan WHERE step = 'add'`;
+  const listLengths = sql`
+    SELECT subject, predicate,
+      (SELECT count(*) FROM triple WHERE subject = list.subject AND predicate = list.predicate) AS length
+    FROM (SELECT DISTINCT subject, predicate FROM (${added}) t) list`;
+  if (anchor === 'object') await scratchTable(write, 'mirror_lists', listLengths);
+  const placed =
+    anchor === 'object'
+      ? sql`SELECT *, length + sort_order AS place FROM (${added}) t JOIN mirror_lists USING (subject, predicate)`
+      : sql`SELECT *, sort_order AS place FROM (${added}) t`;
+  await write.run(sql`
+    INSERT INTO triple (${KEY}, object_kind, sort_order, ${identifiers(values)}, graph, reification, level, owners)
+    SELECT t.subject, t.predicate, t.object, t.object_kind, t.place,
+      ${identifiers(values, 't')}, ${integer(graph)}, ${hasDetails ? sql`nextval('node_id_seq')` : sql`NULL`},
+      ${TRIPLE_STAMP.columns}
+    FROM (${placed}) t ${TRIPLE_STAMP.joins}`);
+}
+
+/**
+ * Adds, updates, reorders and removes triples until they match what is wanted, and returns how many changed.
+ * The work follows the size of the scope. A triple that somebody has hidden or deleted is never removed, only
+ * retired to group 0, so that the choice still holds if the triple returns.
+ */
+export async function mirrorTriples(write: Write, mirror: Mirror): Promise<number> {
+  const values = ['weight', 'view_group', ...(mirror.hasDetails ? Object.keys(DETAILS) : [])];
+  const held = await scratchTable(
+    write,
+    'mirror_held',
+    sql`
+      SELECT t.* FROM (${mirror.scope}) scope, LATERAL (
+        SELECT ${KEY}, graph, sort_order, chosen_view, ${identifiers(values)} FROM triple
+        WHERE ${identifier(mirror.anchor)} = scope.node AND predicate = ANY (${integers(mirror.predicates)}) OFFSET 0) t`,
+  );
+  const changes = await scratchTable(write, 'mirror_plan', plan(mirror, values));
+  if (!changes) return 0;
+  if (held) {
+    const dropped = await write.run(
+      sql`DELETE FROM triple t USING mirror_plan m WHERE step = 'drop' AND ${SAME_TRIPLE}`,
+    );
+    await write.run(sql`
+      UPDATE triple t SET (sort_order, ${identifiers(values)}) = (m.sort_order, ${identifiers(values, 'm')})
+      FROM mirror_plan m WHERE step NOT IN ('add', 'drop') AND ${SAME_TRIPLE}`);
+    await restampTriples(
+      write,
+      sql`SELECT t.* FROM mirror_plan m, LATERAL (SELECT * FROM triple t WHERE ${SAME_TRIPLE} OFFSET 0) t
+        WHERE step IN ('set', 'retire')`,
+    );
+    if (dropped && mirror.anchor === 'object') {
+      await renumber(write, sql`SELECT DISTINCT subject, predicate FROM mirror_plan WHERE step = 'drop'`);
+    }
+  }
+  await addTriples(write, mirror, values);
+  await touchTriples(write, sql`SELECT * FROM mirror_plan`);
+  return changes;
+}

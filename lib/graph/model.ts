@@ -1,0 +1,17 @@
+/** A local node has no stored value: its URI is the site's base URL, `/profile/` and its id. */
+export const KIND = { local: 0, literal: 1, iri: 2 } as const;
+
+/** The process that made a triple. Each process changes only its own. */
+export const GRAPH = { feed: 1, ontology: 2, edit: 5 } as const;
+
+export const LARGEST_ID = 2 ** 31 - 1;
+
+export interface TripleKey {
+  subject: number;
+  predicate: number;
+  object: number;
+}
+
+export function nodeUri(baseUrl: string, ...ids: number[]): string {
+  return `${baseUrl}/profile/${ids.join('/')}`;
+}

@@ -1,0 +1,112 @@
+import { scratchTable } from '@/lib/db/bulk';
+import type { Transaction } from '@/lib/db/database';
+import { identifier, integer, sql, type Sql } from '@/lib/db/sql';
+import { GROUP } from '@/lib/security/groups';
+import {
+  allOf,
+  anyOf,
+  isRestricted,
+  stampColumns,
+  stampOfGroup,
+  stampOfRow,
+  type Stamp,
+} from '@/lib/security/stamp';
+
+const MOST_ROUNDS = 64;
+
+/** The stamps of a node's or triple's own groups: the one that its source gave and the one that a person chose. */
+function ownStamps(alias: string): Stamp[] {
+  const row = identifier(alias);
+  return [stampOfGroup(sql`${row}.view_group`), stampOfGroup(sql`${row}.chosen_view`)];
+}
+
+/** The joins and columns that stamp triples aliased `t`: a triple shows only where its three nodes do. */
+export const TRIPLE_STAMP: { joins: Sql; columns: Sql } = {
+  joins: sql`
+    LEFT JOIN node s ON s.id = t.subject AND ${isRestricted('s')}
+    LEFT JOIN node p ON p.id = t.predicate AND ${isRestricted('p')}
+    LEFT JOIN node o ON o.id = t.object AND ${isRestricted('o')}`,
+  columns: stampColumns(allOf(...ownStamps('t'), stampOfRow('s'), stampOfRow('p'), stampOfRow('o'))),
+};
+
+/** Every predicate in use, found by skipping through the index. */
+export const PREDICATES_IN_USE = sql`ARRAY(
+  WITH RECURSIVE used (id) AS (
+    SELECT min(predicate) FROM triple
+    UNION ALL
+    SELECT (SELECT min(predicate) FROM triple WHERE predicate > id) FROM used WHERE id IS NOT NULL)
+  SELECT id FROM used WHERE id IS NOT NULL)`;
+
+/** Notes that the triples in `rows` have come, gone or changed. */
+export async function touchTriples(tx: Transaction, rows: Sql): Promise<void> {
+  await tx.run(sql`INSERT INTO touched SELECT DISTINCT subject FROM (${rows}) t`);
+  await tx.run(sql`
+    INSERT INTO unsettled SELECT DISTINCT object FROM (${rows}) t
+    WHERE predicate IN (SELECT predicate FROM support_predicate)`);
+}
+
+/** Stamps again the stored triples that `rows` selects, with all their columns. */
+export async function restampTriples(tx: Transaction, rows: Sql): Promise<void> {
+  const stale = await scratchTable(
+    tx,
+    'restamped',
+    sql`
+      SELECT * FROM (
+        SELECT t.subject, t.predicate, t.object, t.level AS old_level, t.owners AS old_owners, ${TRIPLE_STAMP.columns}
+        FROM (${rows}) t ${TRIPLE_STAMP.joins}) fresh
+      WHERE (level, owners) IS DISTINCT FROM (old_level, old_owners)`,
+  );
+  if (!stale) return;
+  await tx.run(sql`
+    UPDATE triple t SET level = r.level, owners = r.owners FROM restamped r
+    WHERE (t.subject, t.predicate, t.object) = (r.subject, r.predicate, r.object)`);
+  await tx.run(sql`INSERT INTO touched SELECT DISTINCT subject FROM restamped`);
+}
+
+// What holds node `n` up. Its own stamp plays no part, or a node once hidden could never show again.
+const SUPPORTS = sql`
+  SELECT ${stampColumns(allOf(...ownStamps('t'), stampOfRow('s')))}
+  FROM support_predicate sp,
+    LATERAL (SELECT * FROM triple WHERE predicate = sp.predicate AND object = n.id OFFSET 0) t,
+    LATERAL (SELECT level, owners FROM node WHERE id = t.subject OFFSET 0) s`;
+
+// The common case, decided from the index alone: a public triple to a public node has a public subject.
+// It is safe because each round restamps the triples of the nodes that it changes.
+const HAS_PUBLIC_SUPPORT = sql`EXISTS (
+  SELECT FROM triple t WHERE t.predicate = ANY (ARRAY(SELECT predicate FROM support_predicate))
+    AND t.object = n.id AND t.level = ${integer(GROUP.public)} OFFSET 0)`;
+
+const CHANGED_STAMPS = sql`
+  SELECT * FROM (
+    SELECT n.id, n.level AS old_level, n.owners AS old_owners,
+      ${stampColumns(allOf(...ownStamps('n'), stampOfRow('support')))}
+    FROM (SELECT DISTINCT node FROM unsettled ORDER BY node) u
+      CROSS JOIN LATERAL (SELECT * FROM node WHERE id = u.node OFFSET 0) n
+      LEFT JOIN LATERAL (
+        SELECT * FROM (${anyOf(SUPPORTS)} OFFSET 0) joint WHERE n.dependent AND NOT ${HAS_PUBLIC_SUPPORT} OFFSET 0
+      ) support ON true) fresh
+  WHERE (level, owners) IS DISTINCT FROM (old_level, old_owners)`;
+
+/** Works out the stamps of the unsettled nodes, then of their triples, then of the nodes that hang on them. */
+export async function settle(tx: Transaction): Promise<void> {
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    if (!(await tx.run(sql`SELECT FROM unsettled LIMIT 1`))) return;
+    const changed = await scratchTable(tx, 'settled', CHANGED_STAMPS);
+    await tx.run(sql`TRUNCATE unsettled`);
+    if (!changed) return;
+    await tx.run(sql`
+      UPDATE node n SET level = c.level, owners = c.owners FROM settled c WHERE n.id = c.id;
+      INSERT INTO touched SELECT id FROM settled;
+      INSERT INTO unsettled SELECT t.object FROM settled c, LATERAL (
+        SELECT object FROM triple
+        WHERE subject = c.id AND predicate = ANY (ARRAY(SELECT predicate FROM support_predicate)) OFFSET 0) t`);
+    await restampTriples(
+      tx,
+      sql`SELECT t.* FROM settled c, LATERAL (
+        SELECT * FROM triple WHERE subject = c.id
+        UNION ALL SELECT * FROM triple WHERE predicate = c.id
+        UNION ALL SELECT * FROM triple WHERE predicate = ANY (${PREDICATES_IN_USE}) AND object = c.id OFFSET 0) t`,
+    );
+  }
+  throw new Error(`Visibility did not settle in ${MOST_ROUNDS} rounds: supporting properties form a cycle.`);
+}

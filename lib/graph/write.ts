@@ -1,0 +1,91 @@
+import { scratchTable } from '@/lib/db/bulk';
+import type { Database, Transaction } from '@/lib/db/database';
+import { LOCK } from '@/lib/db/locks';
+import { sql, type Sql } from '@/lib/db/sql';
+import type { Viewer } from '@/lib/security/viewer';
+import { settle } from './settle';
+
+export interface Author {
+  viewer: Viewer;
+  /** What is writing, such as "import". */
+  source: string;
+  summary: string;
+}
+
+/**
+ * One change to the graph, under way. Two tables last as long as it does: `touched` lists the nodes whose
+ * visibility or outgoing triples it changed, and `unsettled` those whose stamp must be worked out again.
+ */
+export interface Write extends Transaction {
+  viewer: Viewer;
+  changeId: number;
+}
+
+/** Brings derived data up to date with the nodes in `touched`, before the change commits. */
+export type Follower = (write: Write) => Promise<void>;
+
+/**
+ * Runs `work` as one logged change on an open transaction. Writers take turns, so that nothing can be linked
+ * to a node while another writer is hiding it. Readers never wait.
+ */
+export async function writeGraph<Result>(
+  tx: Transaction,
+  author: Author,
+  work: (write: Write) => Promise<Result>,
+  followers: readonly Follower[],
+): Promise<Result> {
+  await tx.run(sql`SELECT pg_advisory_xact_lock(${LOCK.graphWrite})`);
+  await tx.run(sql`
+    SET LOCAL work_mem = '64MB';
+    CREATE TEMP TABLE touched (node integer NOT NULL) ON COMMIT DROP;
+    CREATE TEMP TABLE unsettled (node integer NOT NULL) ON COMMIT DROP`);
+  const { id: changeId } = await tx.prisma.change.create({
+    data: { userId: author.viewer.userId, source: author.source, summary: author.summary },
+    select: { id: true },
+  });
+  const write: Write = { ...tx, viewer: author.viewer, changeId };
+  const result = await work(write);
+  await settle(write);
+  for (const follow of followers) {
+    await compactTouched(write);
+    await follow(write);
+    await settle(write);
+  }
+  const untouched = await tx.run(sql`
+    DELETE FROM change WHERE id = ${changeId} AND NOT EXISTS (SELECT FROM touched)
+      AND NOT EXISTS (SELECT FROM change_item WHERE change_id = ${changeId})`);
+  if (!untouched) await tx.run(sql`UPDATE site_state SET graph_revision = graph_revision + 1`);
+  return result;
+}
+
+async function compactTouched(write: Write): Promise<void> {
+  await scratchTable(write, 'touched_once', sql`SELECT DISTINCT node FROM touched ORDER BY node`);
+  await write.run(sql`DROP TABLE touched; ALTER TABLE touched_once RENAME TO touched`);
+}
+
+/** Logs `rows`, a query for `before` and `after` as JSON. Null stands for "did not exist". */
+export async function logItems(write: Write, target: string, rows: Sql): Promise<number> {
+  return write.run(sql`
+    INSERT INTO change_item (change_id, target, before, after)
+    SELECT ${write.changeId}, ${target}, before, after FROM (${rows}) item WHERE before IS DISTINCT FROM after`);
+}
+
+/** Runs `work`, and logs what it did to the one row that `row` selects. */
+export async function logRow(
+  write: Write,
+  target: string,
+  row: Sql,
+  work: () => Promise<unknown>,
+): Promise<void> {
+  const image = sql`(SELECT jsonb_strip_nulls(to_jsonb(r) - 'level' - 'owners') FROM (${row}) r)`;
+  const [held] = await write.rows<{ before: string | null }>(sql`SELECT ${image}::text AS before`);
+  await work();
+  await logItems(write, target, sql`SELECT ${held?.before}::jsonb AS before, ${image} AS after`);
+}
+
+/** Statistics and visibility maps for the planner. Run after a large change has committed. */
+export async function tidyTables(db: Database): Promise<void> {
+  const tables = await db.rows<{ name: string }>(sql`
+    SELECT quote_ident(tablename) AS name FROM pg_tables WHERE schemaname = current_schema()`);
+  await db.pool.query(`VACUUM (ANALYZE, SKIP_LOCKED) ${tables.map(({ name }) => name).join(', ')}`);
+}

@@ -1,0 +1,70 @@
+import { scratchTable } from '@/lib/db/bulk';
+import { integer, sql } from '@/lib/db/sql';
+import { preferAliases } from '@/lib/graph/aliases';
+import { mirrorTriples } from '@/lib/graph/mirror';
+import { GRAPH, KIND } from '@/lib/graph/model';
+import { internTerms, iriHash } from '@/lib/graph/nodes';
+import type { Write } from '@/lib/graph/write';
+import { uri } from '@/lib/rdf/namespaces';
+import { link } from '@/lib/rdf/terms';
+import { GROUP } from '@/lib/security/groups';
+import { loadOntology, TERM_URIS } from './configuration';
+import { PROPERTY_ALIASES } from './defaults/properties';
+import type { Ontology } from './ontology';
+import { describeTerm } from './term-descriptions';
+
+const DESCRIBED_BY = ['rdf:type', 'rdfs:label', 'prns:tagName', 'rdfs:subClassOf'];
+
+async function mirrorDescriptions(write: Write, ontology: Ontology): Promise<void> {
+  const rows = [...ontology.classes.keys(), ...ontology.properties.keys()].flatMap((term) => {
+    const parent = ontology.classes.get(term)?.parent;
+    const properties = new Map(describeTerm(ontology, term)?.properties);
+    if (parent) properties.set(uri('rdfs:subClassOf'), [link(parent)]);
+    return [...properties].flatMap(([property, values]) =>
+      values.map(({ kind, value }) => ({
+        subject: ontology.id(term),
+        predicate: ontology.id(property),
+        kind: KIND[kind],
+        value,
+      })),
+    );
+  });
+  await scratchTable(
+    write,
+    'term_values',
+    sql`SELECT *, node_hash(kind, value, language, datatype) AS hash FROM jsonb_to_recordset(${JSON.stringify(rows)}::jsonb)
+      AS row (subject integer, predicate integer, kind integer, value text, language text, datatype text)`,
+  );
+  await internTerms(write, sql`SELECT * FROM term_values`);
+  await mirrorTriples(write, {
+    graph: GRAPH.ontology,
+    predicates: DESCRIBED_BY.map((name) => ontology.id(name)),
+    anchor: 'subject',
+    scope: sql`SELECT DISTINCT subject AS node FROM term_values`,
+    wanted: sql`
+      SELECT subject, predicate, n.id AS object, n.kind AS object_kind, 1 AS weight, ${integer(GROUP.public)} AS view_group, 1 AS rank
+      FROM term_values JOIN node n USING (hash)`,
+  });
+}
+
+/** Gives each class and property of the ontology tables its node and its triples. Run after changing those tables. */
+export async function publishOntology(write: Write): Promise<Ontology> {
+  await internTerms(
+    write,
+    sql`SELECT ${integer(KIND.iri)} AS kind, uri AS value, NULL AS language, NULL AS datatype, ${iriHash(sql`uri`)} AS hash
+      FROM (${TERM_URIS}) term ORDER BY uri COLLATE "C"`,
+  );
+  const ontology = await loadOntology(write);
+  await write.prisma.supportPredicate.deleteMany();
+  await write.prisma.supportPredicate.createMany({
+    data: [...ontology.properties.values()].flatMap(({ uri, supportsObject }) =>
+      supportsObject ? [{ predicate: ontology.id(uri) }] : [],
+    ),
+  });
+  await mirrorDescriptions(write, ontology);
+  await preferAliases(
+    write,
+    PROPERTY_ALIASES.map(([spelling, property]) => ({ spelling, node: ontology.id(property) })),
+  );
+  return ontology;
+}

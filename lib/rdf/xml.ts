@@ -1,0 +1,21 @@
+// eslint-disable-next-line no-control-regex -- these are the characters that XML 1.0 forbids
+const UNSAFE = /[&<>"\t\n\r\u0000-\u0008\u000b\u000c\u000e-\u001f\ufffe\uffff]/g;
+const IN_TEXT: Record<string, string> = {
+  '&': '&amp;',
+  '<': '&lt;',
+  '>': '&gt;',
+  '"': '"',
+  '\t': '\t',
+  '\n': '\n',
+  '\r': '&#13;',
+};
+const IN_ATTRIBUTE: Record<string, string> = { ...IN_TEXT, '"': '&quot;', '\t': '&#9;', '\n': '&#10;' };
+
+/** Escapes markup, and drops the characters that XML forbids. */
+export function xmlText(text: string): string {
+  return text.replace(UNSAFE, (character) => IN_TEXT[character] ?? '');
+}
+
+export function xmlAttribute(text: string): string {
+  return text.replace(UNSAFE, (character) => IN_ATTRIBUTE[character] ?? '');
+}
