@@ -1,0 +1,18 @@
+import { Command } from 'commander';
+import { isCollegiumError } from '@/lib/errors';
+import { exportCommand } from './commands/export';
+import { generateCommand } from './commands/generate';
+import { importCommand } from './commands/import';
+import { version } from './package';
+
+const program = new Command('collegium')
+  .description('A research networking site: expert profiles, networks and linked open data.')
+  .version(version);
+for (const command of [importCommand, exportCommand, generateCommand]) program.addCommand(command);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  console.error(isCollegiumError(error) ? `collegium: ${error.message}` : error);
+  process.exitCode = 1;
+}

@@ -1,0 +1,30 @@
+import { sql } from '@/lib/db/sql';
+import { preferAliases } from '@/lib/graph/aliases';
+import { membersOf } from '@/lib/graph/stable-ids';
+import type { Write } from '@/lib/graph/write';
+import { loadOntology } from '@/lib/ontology/configuration';
+import { slug } from '@/lib/text/fold';
+
+const LONGEST_SLUG = 80;
+
+/** Gives each changed person the alias `person/first-last`. A later namesake's ends in their PersonID. */
+export async function aliasChangedPeople(write: Write): Promise<void> {
+  const family = { classId: (await loadOntology(write)).id('foaf:Person'), internalType: 'Person' };
+  const people = await write.rows<{ node: number; id: number; name: string }>(sql`
+    SELECT node, id, concat_ws(' ', first_name, last_name) AS name
+    FROM person JOIN (${membersOf(family)}) member ON internal_id = id::text
+    WHERE internal_username IN (SELECT internal_username FROM changed_people)
+    ORDER BY is_active DESC, is_visible DESC, id`);
+  const wishes = people.map((person) => ({
+    ...person,
+    path: `person/${[...slug(person.name)].slice(0, LONGEST_SLUG).join('') || person.id}`,
+  }));
+  const taken = await write.rows<{ path: string; node: number }>(sql`
+    SELECT path, node FROM alias WHERE path = ANY (${wishes.map(({ path }) => path)}::text[])`);
+  const holders = new Map(taken.map(({ path, node }) => [path, node]));
+  const aliases = wishes.map(({ node, id, path }) => {
+    if (!holders.has(path)) holders.set(path, node);
+    return { node, spelling: holders.get(path) === node ? path : `${path}-${id}` };
+  });
+  await preferAliases(write, aliases);
+}

@@ -1,0 +1,86 @@
+import { analyze, scratchTable } from '@/lib/db/bulk';
+import { sql } from '@/lib/db/sql';
+import { markStale } from '@/lib/feeds/maps/run';
+import { NAMED_KEY } from '@/lib/feeds/maps/sources';
+import type { Write } from '@/lib/graph/write';
+import { placeAuthors } from './author-positions';
+import type { Changes } from './people';
+import { incoming, type Staged } from './stage';
+import { syncTable, type Counts } from './sync';
+
+/** Every heading in use is a concept, whether or not MeSH has been loaded. Returns how many were new. */
+function addUnknownHeadings(write: Write): Promise<number> {
+  return write.run(sql`
+    INSERT INTO descriptor (ui, name, in_thesaurus)
+    SELECT CASE WHEN ui = '' THEN ${NAMED_KEY} || name ELSE ui END, min(name), false
+    FROM (
+      SELECT DISTINCT h.ui, h.name FROM publication p, unnest(p.heading_uis, p.heading_names) h (ui, name)
+      WHERE p.pmid IN (SELECT pmid FROM synced)) h
+    WHERE ui <> '' OR NOT EXISTS (SELECT FROM descriptor WHERE name = h.name)
+    GROUP BY 1 ON CONFLICT DO NOTHING`);
+}
+
+async function storePapers(write: Write): Promise<Counts> {
+  await write.run(sql`
+    DELETE FROM incoming_publication i USING publication p WHERE p.pmid = i.pmid AND p.revised > i.revised`);
+  const counts = await syncTable(write, {
+    table: 'publication',
+    from: incoming('paper'),
+    key: ['pmid'],
+    compare: ['hash'],
+    preference: sql`revised DESC NULLS LAST`,
+  });
+  await write.run(sql`
+    INSERT INTO changed_links SELECT a.id FROM synced JOIN publication p USING (pmid) JOIN authorship a ON a.publication_id = p.id`);
+  // A row that only a link had named is new to the user.
+  const [awaited] = await write.rows<{ count: number }>(sql`
+    SELECT count(*) FROM synced WHERE step = 'changed' AND before ->> 'hash' IS NULL`);
+  const first = awaited?.count ?? 0;
+  return { ...counts, added: counts.added + first, changed: counts.changed - first };
+}
+
+/** A link file only adds. A match that a later file no longer lists stays until somebody removes it. */
+async function storeLinks(write: Write): Promise<Counts> {
+  await write.run(sql`
+    INSERT INTO publication (pmid) SELECT DISTINCT pmid FROM incoming_authorship i
+    WHERE NOT EXISTS (SELECT FROM publication WHERE pmid = i.pmid) ORDER BY pmid`);
+  await scratchTable(
+    write,
+    'resolved_links',
+    sql`SELECT i.internal_username, p.id AS publication_id FROM incoming_authorship i JOIN publication p USING (pmid)`,
+  );
+  const key = ['internal_username', 'publication_id'];
+  const counts = await syncTable(write, { table: 'authorship', from: 'resolved_links', key, columns: [] });
+  await write.run(
+    sql`INSERT INTO changed_links SELECT id FROM synced JOIN authorship USING (internal_username, publication_id)`,
+  );
+  return counts;
+}
+
+/** Stores papers and links, after the people, and marks what they affect as stale. */
+export async function storePublications(
+  write: Write,
+  staged: Staged,
+): Promise<{ changes: Changes; newHeadings: number }> {
+  const changes: Changes = {};
+  let newHeadings = 0;
+  await write.run(sql`
+    CREATE TEMP TABLE changed_links ON COMMIT DROP AS
+    SELECT id FROM authorship WHERE internal_username IN (SELECT internal_username FROM changed_people)`);
+  if (staged.has('paper')) {
+    changes.paper = await storePapers(write);
+    newHeadings = await addUnknownHeadings(write);
+  }
+  if (staged.has('personPublication')) changes.personPublication = await storeLinks(write);
+  await analyze(write, 'changed_links');
+  const links = sql`SELECT * FROM authorship WHERE id IN (SELECT id FROM changed_links)`;
+  await placeAuthors(write, links);
+  await markStale(write, 'Authorship', sql`SELECT id FROM changed_links`);
+  await markStale(write, 'InformationResource', sql`SELECT publication_id FROM (${links}) link`);
+  await markStale(
+    write,
+    'Person',
+    sql`SELECT p.id FROM (${links}) link JOIN person p USING (internal_username)`,
+  );
+  return { changes, newHeadings };
+}

@@ -1,0 +1,133 @@
+import { scratchTable } from '@/lib/db/bulk';
+import { identifier, integer, join, sql, type Sql } from '@/lib/db/sql';
+import { mirrorTriples } from '@/lib/graph/mirror';
+import { GRAPH, KIND } from '@/lib/graph/model';
+import { internTerms } from '@/lib/graph/nodes';
+import { membersOf, type NodeFamily } from '@/lib/graph/stable-ids';
+import type { Write } from '@/lib/graph/write';
+import type { Ontology } from '@/lib/ontology/ontology';
+import { GROUP } from '@/lib/security/groups';
+import type { DataMap, MappedProperty, NodeReference } from './definition';
+import { columnsOf, idSql, rankSql, scalarSql, textSql } from './templates';
+
+/** A map, narrowed to the records of one run. */
+export interface MapRun {
+  map: DataMap;
+  ontology: Ontology;
+  /** The source's rows in scope. */
+  rows: Sql;
+  /** The `node`s in scope, including those whose rows have gone. */
+  scope: Sql;
+}
+
+export function familyOf(ontology: Ontology, reference: NodeReference): NodeFamily {
+  return { classId: ontology.id(reference.class), internalType: reference.internalType };
+}
+
+function typesOf({ map, ontology }: MapRun): string[] {
+  return [map.class, ...(map.nodes?.types ?? [])].map((type) => ontology.expand(type));
+}
+
+/** The `predicate`, `weight` and `view_group` of a property's triples. */
+function attributes(
+  { ontology }: MapRun,
+  types: string[],
+  name: string,
+  { weight, viewGroup }: MappedProperty,
+): Sql {
+  const byRule = ontology.rulesFor(types).get(ontology.expand(name))?.viewGroup ?? GROUP.public;
+  return sql`${integer(ontology.id(name))} AS predicate, least(1, greatest(0, ${scalarSql(weight, sql`real`, 1)})) AS weight,
+    ${scalarSql(viewGroup, sql`integer`, byRule)} AS view_group`;
+}
+
+/** Keeps the columns that the map uses, with each row's subject and ranks, in `map_rows`. */
+async function stageRows(
+  write: Write,
+  { map, ontology, rows }: MapRun,
+  properties: MappedProperty[],
+): Promise<void> {
+  const templates = properties.flatMap((p) => [p.value, p.uri, p.object?.id, p.weight, p.viewGroup]);
+  const columns = [...new Set(templates.flatMap(columnsOf))].map((name) => sql`r.${identifier(name)}`);
+  const own = [
+    sql`subject.node AS "_subject"`,
+    sql`${rankSql(map.orderBy)} AS "_rank"`,
+    sql`${rankSql(map.inverseOrderBy)} AS "_inverse_rank"`,
+  ];
+  await scratchTable(
+    write,
+    'map_rows',
+    sql`SELECT ${join([...own, ...columns])}
+      FROM (${rows}) r JOIN (${membersOf(familyOf(ontology, map))}) subject ON subject.internal_id = ${idSql(map.id)}`,
+  );
+}
+
+/** Gives every literal and outside URI a node, and returns the query for their triples. */
+async function termTriples(write: Write, run: MapRun, properties: MappedProperty[]): Promise<Sql> {
+  const values = properties.map(
+    (p) => sql`
+      SELECT ${attributes(run, typesOf(run), p.property, p)}, ${integer(p.uri ? KIND.iri : KIND.literal)} AS kind,
+        ${textSql(p.uri ?? p.value ?? '')} AS value, ${p.language ?? null}::text AS language,
+        ${p.datatype ? run.ontology.expand(p.datatype) : null}::text AS datatype`,
+  );
+  await scratchTable(
+    write,
+    'map_terms',
+    sql`SELECT r."_subject" AS subject, r."_rank" AS rank, term.*, node_hash(term.kind, term.value, term.language, term.datatype) AS hash
+      FROM map_rows r, LATERAL (${join(values, ' UNION ALL ')} OFFSET 0) term WHERE term.value IS NOT NULL`,
+  );
+  await internTerms(write, sql`SELECT * FROM map_terms`);
+  return sql`
+    SELECT subject, n.id AS object, n.kind AS object_kind, rank, predicate, weight, term.view_group
+    FROM map_terms term JOIN node n USING (hash) WHERE n.hash IS NOT NULL`;
+}
+
+function linkedRows({ ontology }: MapRun, object: NodeReference): Sql {
+  return sql`map_rows r JOIN (${membersOf(familyOf(ontology, object))}) other ON other.internal_id = ${idSql(object.id)}`;
+}
+
+/** Mirrors the map's properties, and returns how many triples changed. */
+export async function mirrorProperties(write: Write, run: MapRun): Promise<number> {
+  const { map, ontology, scope } = run;
+  const types = map.nodes ? typesOf(run).map((type) => ({ property: 'rdf:type', uri: type })) : [];
+  const properties: MappedProperty[] = [...types, ...map.properties];
+  await stageRows(write, run, properties);
+
+  const forward: Sql[] = [];
+  const backward: Sql[] = [];
+  const terms = properties.filter(({ object }) => !object);
+  if (terms.length > 0) forward.push(await termTriples(write, run, terms));
+  for (const p of properties) {
+    if (!p.object) continue;
+    forward.push(sql`
+      SELECT r."_subject" AS subject, other.node AS object, ${integer(KIND.local)} AS object_kind, r."_rank" AS rank,
+        ${attributes(run, typesOf(run), p.property, p)} FROM ${linkedRows(run, p.object)}`);
+    if (!p.inverse) continue;
+    backward.push(sql`
+      SELECT other.node AS subject, r."_subject" AS object, ${integer(KIND.local)} AS object_kind, r."_inverse_rank" AS rank,
+        ${attributes(run, [ontology.expand(p.object.class)], p.inverse, p)} FROM ${linkedRows(run, p.object)}`);
+  }
+
+  const mirror = async (anchor: 'subject' | 'object', names: string[], parts: Sql[]): Promise<number> => {
+    if (parts.length === 0) return 0;
+    const predicates = [...new Set(names.map((name) => ontology.id(name)))];
+    return mirrorTriples(write, {
+      graph: map.graph ?? GRAPH.feed,
+      predicates,
+      scope,
+      anchor,
+      wanted: join(parts, ' UNION ALL '),
+    });
+  };
+  return (
+    (await mirror(
+      'subject',
+      properties.map(({ property }) => property),
+      forward,
+    )) +
+    (await mirror(
+      'object',
+      properties.flatMap(({ inverse }) => inverse ?? []),
+      backward,
+    ))
+  );
+}

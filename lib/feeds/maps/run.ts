@@ -1,0 +1,121 @@
+import { createHash } from 'node:crypto';
+import { analyze } from '@/lib/db/bulk';
+import { empty, sql, type Sql } from '@/lib/db/sql';
+import { CollegiumError } from '@/lib/errors';
+import { membersOf, mirrorNodes } from '@/lib/graph/stable-ids';
+import type { Write } from '@/lib/graph/write';
+import { loadOntology } from '@/lib/ontology/configuration';
+import type { Ontology } from '@/lib/ontology/ontology';
+import { GROUP } from '@/lib/security/groups';
+import { dataMapSchema, type DataMap } from './definition';
+import { familyOf, mirrorProperties, type MapRun } from './properties';
+import { SOURCES } from './sources';
+import { idSql, scalarSql } from './templates';
+
+/** Notes records whose triples may be out of date. `ids` is a query for one column: their internal ids. */
+export async function markStale(write: Write, internalType: string, ids: Sql): Promise<void> {
+  await createStaleTable(write);
+  await write.run(
+    sql`INSERT INTO stale SELECT DISTINCT ${internalType}, id::text FROM (${ids}) changed (id)`,
+  );
+}
+
+async function createStaleTable(write: Write): Promise<void> {
+  await write.run(sql`
+    CREATE TEMP TABLE IF NOT EXISTS stale (internal_type text COLLATE "C", internal_id text COLLATE "C") ON COMMIT DROP`);
+}
+
+interface NamedMap {
+  name: string;
+  map: DataMap;
+  source: Sql;
+}
+
+async function loadMaps(write: Write): Promise<NamedMap[]> {
+  const rows = await write.prisma.dataMap.findMany({
+    where: { isAutoFeed: true },
+    orderBy: { sortOrder: 'asc' },
+  });
+  return rows.map(({ name, definition }) => {
+    const refuse = (cause: string) =>
+      new CollegiumError('bad-setting', `The data map "${name}" is not valid: ${cause}.`);
+    const { data: map, error } = dataMapSchema.safeParse(definition);
+    if (!map)
+      throw refuse(error.issues.map((issue) => `${issue.path.join('.')} ${issue.message}`).join('; '));
+    const source = SOURCES[map.source];
+    if (!source) throw refuse(`there is no source "${map.source}"`);
+    return { name, map, source };
+  });
+}
+
+/** Records what the maps and their defaults now are, and tells whether the last run had others. */
+async function mapsHaveChanged(write: Write, maps: NamedMap[], ontology: Ontology): Promise<boolean> {
+  const views = ontology.rules
+    .filter((rule) => rule.viewGroup !== GROUP.public)
+    .map((rule) => [rule.class, rule.property, rule.viewGroup]);
+  const state = JSON.stringify([maps.map(({ map, source }) => [map, source.text]), views]);
+  const hash = createHash('sha256').update(state).digest('hex');
+  return (
+    (await write.run(
+      sql`UPDATE site_state SET maps_hash = ${hash} WHERE maps_hash IS DISTINCT FROM ${hash}`,
+    )) > 0
+  );
+}
+
+function narrow({ map, source }: NamedMap, ontology: Ontology, isWhole: boolean): MapRun {
+  const only = (id: Sql): Sql =>
+    isWhole
+      ? empty
+      : sql`WHERE ${id} IN (SELECT internal_id FROM stale WHERE internal_type = ${map.internalType})`;
+  return {
+    map,
+    ontology,
+    rows: sql`SELECT * FROM (${source}) r ${only(idSql(map.id))}`,
+    scope: sql`SELECT node FROM (${membersOf(familyOf(ontology, map))}) member ${only(sql`internal_id`)}`,
+  };
+}
+
+async function makeNodes(write: Write, { map, ontology, rows, scope }: MapRun): Promise<void> {
+  if (!map.nodes) return;
+  const wanted = sql`
+    SELECT ${idSql(map.id)} AS internal_id,
+      ${scalarSql(map.nodes.viewGroup, sql`integer`, GROUP.public)} AS view_group,
+      ${scalarSql(map.nodes.editGroup, sql`integer`, GROUP.curators)} AS edit_group,
+      ${scalarSql(map.nodes.dependent, sql`boolean`, false)} AS dependent,
+      ${scalarSql(map.nodes.reservedId, sql`integer`, null)} AS node
+    FROM (${rows}) r`;
+  await mirrorNodes(write, familyOf(ontology, map), wanted, scope);
+}
+
+export interface RunOptions {
+  /** Whether to mirror all records of an internal type. Otherwise only those marked stale are. */
+  isWhole?: (internalType: string) => boolean;
+  onProgress?: (step: string) => void;
+}
+
+/** Brings the graph into line with the records, and returns how many triples changed. */
+export async function runDataMaps(write: Write, { isWhole, onProgress }: RunOptions = {}): Promise<number> {
+  const ontology = await loadOntology(write);
+  const maps = await loadMaps(write);
+  const everything = await mapsHaveChanged(write, maps, ontology);
+  await createStaleTable(write);
+  await analyze(write, 'stale');
+  const stale = await write.rows<{ type: string }>(sql`SELECT DISTINCT internal_type AS type FROM stale`);
+  const runs = maps.flatMap((named) => {
+    const { internalType } = named.map;
+    const whole = everything || (isWhole?.(internalType) ?? false);
+    const isDue = whole || stale.some(({ type }) => type === internalType);
+    return isDue ? [{ name: named.name, run: narrow(named, ontology, whole) }] : [];
+  });
+  // All nodes come first, so that a map may point at the nodes of a later one.
+  onProgress?.('Assigning URIs');
+  for (const { run } of runs) await makeNodes(write, run);
+  let changes = 0;
+  for (const { name, run } of runs) {
+    onProgress?.(`Mapping ${name}`);
+    changes += await mirrorProperties(write, run);
+  }
+  await write.run(sql`TRUNCATE stale`);
+  if (changes > 50_000) await analyze(write, 'triple');
+  return changes;
+}

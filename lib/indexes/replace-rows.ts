@@ -1,0 +1,35 @@
+import { analyze, columnNames, scratchTable } from '@/lib/db/bulk';
+import { identifier, identifiers, sql, type Sql } from '@/lib/db/sql';
+import type { Write } from '@/lib/graph/write';
+
+/**
+ * Makes the rows of `table` whose `column` is among the `node`s of `scope` equal to `fresh`, which has the
+ * table's columns in order. Leaves the rows that went or came in `{table}_changes`, for later followers.
+ */
+export async function replaceRows(
+  write: Write,
+  table: string,
+  column: string,
+  scope: Sql,
+  fresh: Sql,
+): Promise<void> {
+  const [target, key, changes] = [identifier(table), identifier(column), identifier(`${table}_changes`)];
+  const count = await scratchTable(
+    write,
+    `${table}_changes`,
+    sql`
+      WITH fresh AS MATERIALIZED (${fresh}),
+        held AS MATERIALIZED (SELECT * FROM ${target} WHERE ${key} IN (SELECT node FROM (${scope}) scope))
+      SELECT *, false AS is_new FROM (SELECT * FROM held EXCEPT SELECT * FROM fresh) gone
+      UNION ALL
+      SELECT *, true FROM (SELECT * FROM fresh EXCEPT SELECT * FROM held) come`,
+  );
+  if (!count) return;
+  await write.run(sql`
+    DELETE FROM ${target} t USING ${changes} c
+    WHERE NOT c.is_new AND t.${key} = c.${key} AND to_jsonb(t) = to_jsonb(c) - 'is_new'`);
+  await write.run(
+    sql`INSERT INTO ${target} SELECT ${identifiers(await columnNames(write, table))} FROM ${changes} WHERE is_new ORDER BY 1, 2`,
+  );
+  if (count > 1_000) await analyze(write, table);
+}

@@ -1,0 +1,24 @@
+import type { Database, Transaction } from '@/lib/db/database';
+import { writeGraph, type Author, type Follower, type Write } from '@/lib/graph/write';
+import { updateIndexes } from '@/lib/indexes/upkeep';
+
+/** Everything derived from the graph, in the order that it is brought up to date. */
+const FOLLOWERS: Follower[] = [updateIndexes];
+
+/** The one way to change the site: `work`, and all that follows from it, commits together or not at all. */
+export function change<Result>(
+  db: Database,
+  author: Author,
+  work: (write: Write) => Promise<Result>,
+): Promise<Result> {
+  return db.transaction((tx) => changeWithin(tx, author, work));
+}
+
+/** For a writer that has slow preparations to make on the transaction before it takes its turn. */
+export function changeWithin<Result>(
+  tx: Transaction,
+  author: Author,
+  work: (write: Write) => Promise<Result>,
+): Promise<Result> {
+  return writeGraph(tx, author, work, FOLLOWERS);
+}

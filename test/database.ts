@@ -1,0 +1,80 @@
+import { randomBytes } from 'node:crypto';
+import { inject, onTestFinished } from 'vitest';
+import { connect } from '@/lib/db/database';
+import { sql } from '@/lib/db/sql';
+import { exportGraph } from '@/lib/graph/export';
+import { currentConfiguration } from '@/lib/ontology/configuration';
+import { createWriter, serialise } from '@/lib/rdf/writers';
+import { findAccountViewer, OPERATOR, PUBLIC } from '@/lib/security/viewer';
+import { change } from '@/lib/site/change';
+import { administer, urlOfDatabase } from './server';
+
+export const BASE_URL = 'https://example.edu';
+
+/** A migrated database with the default configuration and no people. Call `drop` when done. */
+export async function createSite() {
+  const { server, template } = inject('postgres');
+  const name = `${template}_${randomBytes(5).toString('hex')}`;
+  await administer(server, `CREATE DATABASE ${name} TEMPLATE ${template}`);
+  const url = urlOfDatabase(server, name);
+  const db = connect(url);
+  const { ontology } = await currentConfiguration(db);
+
+  const mapped = async (className: string, internalType: string, id) => {
+    const [row] = await db.rows(sql`
+      SELECT node FROM internal_node_map
+      WHERE class = ${ontology.id(className)} AND internal_type = ${internalType} AND internal_id = (${id})::text`);
+    return row?.node as number;
+  };
+
+  return {
+    db,
+    url,
+    ontology,
+    drop: () => db.close().then(() => administer(server, `DROP DATABASE ${name} WITH (FORCE)`)),
+    /** Runs one change, as the operator unless a viewer is given. */
+    write: (work, viewer = OPERATOR) => change(db, { viewer, source: 'test', summary: 'Test' }, work),
+    /** What the reading functions take. */
+    reader: async (viewer = PUBLIC) => ({
+      db,
+      viewer,
+      baseUrl: BASE_URL,
+      ...(await currentConfiguration(db)),
+    }),
+    person: (key: string) =>
+      mapped('foaf:Person', 'Person', sql`SELECT id FROM person WHERE internal_username = ${key}`),
+    paper: (pmid: number) =>
+      mapped(
+        'vivo:InformationResource',
+        'InformationResource',
+        sql`SELECT id FROM publication WHERE pmid = ${pmid}`,
+      ),
+    concept: (ui: string) => mapped('skco:Concept', 'MeshDescriptor', sql`${ui}`),
+    authorship: (key: string, pmid: number) =>
+      mapped(
+        'vivo:Authorship',
+        'Authorship',
+        sql`SELECT a.id FROM authorship a JOIN publication p ON p.id = publication_id
+          WHERE internal_username = ${key} AND pmid = ${pmid}`,
+      ),
+    /** The viewer that a person's own account gives. */
+    owner: async (key: string) => {
+      const { id } = await db.prisma.user.findUniqueOrThrow({ where: { internalUsername: key } });
+      return findAccountViewer(db, id);
+    },
+    /** All that a viewer may see, as N-Triples. */
+    dump: (viewer = PUBLIC) =>
+      db.transaction(async (tx) => {
+        const descriptions = [];
+        for await (const batch of exportGraph(tx, viewer, BASE_URL)) descriptions.push(...batch);
+        return serialise(createWriter('nt', ontology.prefixes), descriptions);
+      }),
+  };
+}
+
+/** A site that lasts for the current test. */
+export async function freshSite() {
+  const site = await createSite();
+  onTestFinished(site.drop);
+  return site;
+}
