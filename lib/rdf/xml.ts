@@ -1,4 +1,4 @@
-// eslint-disable-next-line no-control-regex -- these are the characters that XML 1.0 forbids
+// Markup, and the characters that XML 1.0 forbids.
 const UNSAFE = /[&<>"\t\n\r\u0000-\u0008\u000b\u000c\u000e-\u001f\ufffe\uffff]/g;
 const IN_TEXT: Record<string, string> = {
   '&': '&amp;',
