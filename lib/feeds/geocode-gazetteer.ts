@@ -60,9 +60,13 @@ interface Reading {
   name: string;
   /** The parts of the address after the name, which may give a state or a country. */
   after: string[][];
+  /** Whether the name stands alone between commas or numbers. If not, a state or country must bear it out. */
+  isClear: boolean;
+  /** Whether the part before it could be a town. */
+  followsName: boolean;
 }
 
-/** The comma-separated parts of an address, as words, without postal codes. */
+/** The comma-separated parts of an address, as words. */
 const addressParts = (address: string | null): string[][] =>
   (address ?? '')
     .split(/[,;\n()]/)
@@ -75,21 +79,17 @@ const hasDigit = (word: string): boolean => /\d/.test(word);
 function readings(parts: string[][], context: string[][]): Reading[] {
   return parts.flatMap((words, part) => {
     const found: Reading[] = [];
+    const followsName = part > 0 && !parts[part - 1]?.some(hasDigit);
     for (let end = words.length; end > 0; end--) {
       for (let start = Math.max(0, end - MAX_NAME_WORDS); start < end; start++) {
         const after = [words.slice(end), ...parts.slice(part + 1), ...context];
-        const isWhole = start === 0 || hasDigit(words[start - 1] ?? '');
-        if (isWhole || STREET.test(words[start - 1] ?? ''))
-          found.push({ name: words.slice(start, end).join(' '), after });
+        const isClear = start === 0 || hasDigit(words[start - 1] ?? '');
+        found.push({ name: words.slice(start, end).join(' '), after, isClear, followsName });
       }
     }
     return found;
   });
 }
-
-// In an address without commas, the city follows the street.
-const STREET =
-  /^(st|street|ave|avenue|rd|road|dr|drive|blvd|boulevard|way|lane|ln|place|square|pkwy|[nsew]|north|south|east|west)$/;
 
 /** The states and countries that some words name, or null if they name something else. */
 function namedRegions(words: string[], regions: Regions): Set<string>[] | null {
@@ -109,9 +109,9 @@ function isNear({ loc: a }: City, { loc: b }: City): boolean {
   return Math.hypot(a.coordinates[0] - b.coordinates[0], a.coordinates[1] - b.coordinates[1]) < 0.3;
 }
 
-/** The city that a reading means, and how many states and countries bear it out. */
+/** The city that a reading means, and how well the states and countries named bear it out. */
 function resolve(
-  { after }: Reading,
+  { name, after, isClear, followsName }: Reading,
   namesakes: City[],
   regions: Regions,
 ): { city: City; support: number } | null {
@@ -126,11 +126,15 @@ function resolve(
   const hints = named.flatMap((codes) => codes ?? []);
   const [city, ...others] = namesakes.filter((namesake) => fits(namesake, hints));
   if (!city) return null;
-  if (hints.length === 0 && (city.population < WELL_KNOWN || named.includes(null))) return null;
+  if (hints.length === 0 && (!isClear || city.population < WELL_KNOWN || named.includes(null))) return null;
+  // In "Smalltown, New York, USA", New York is the state.
+  const hasState = hints.some((codes) => codes.has(`${city.country}.${city.adminCode}`));
+  if (followsName && !hasState && [...(regions.get(name) ?? [])].some((code) => code.startsWith('US.')))
+    return null;
   const isRivalled = others.some(
     (other) => !isNear(city, other) && other.population * DOMINANCE > city.population,
   );
-  return isRivalled ? null : { city, support: hints.length };
+  return isRivalled ? null : { city, support: hints.length + (isClear ? 0.5 : 0) };
 }
 
 /** Once the country is named, a code that means nothing there is ignored: the MI of "Milano, MI, Italy". */
@@ -152,9 +156,10 @@ function readingsOf({ addressString, city, state }: Place): Reading[] {
   if (!city) return inAddress;
   // The address often adds the country, which has no column of its own.
   const sameCity = inAddress.findLast(({ name }) => name === placeKey(city));
+  if (sameCity) return [{ ...sameCity, isClear: true, followsName: false }];
   return [
-    ...(sameCity ? [sameCity] : readings(addressParts(city), stateParts)),
-    ...(sameCity ? [] : inAddress),
+    ...readings(addressParts(city), stateParts),
+    ...inAddress.map((reading) => ({ ...reading, isClear: false })),
   ];
 }
 
@@ -187,7 +192,12 @@ export async function findCities(places: Place[]): Promise<Map<Place, Coordinate
 
   const found = new Map<Place, Coordinates>();
   for (const { same, options } of questions) {
-    const answers = options.flatMap(
+    // The York of "New York" is no reading of its own.
+    const known = options.filter(({ name }) => byName.get(name)?.length);
+    const whole = known.filter(
+      ({ name, isClear }) => isClear || !known.some((other) => other.name.endsWith(` ${name}`)),
+    );
+    const answers = whole.flatMap(
       (reading) => resolve(reading, byName.get(reading.name) ?? [], regions) ?? [],
     );
     const [best] = answers.sort((a, b) => b.support - a.support);

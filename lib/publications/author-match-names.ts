@@ -9,7 +9,7 @@ daniel dan danny; david dave; deborah debra deb debbie; donald don; douglas doug
 elizabeth elisabeth liz beth betsy betty lizzie; eric erik; eugene gene; francis frank; frederick frederic fred;
 gabriel gabe; gerald gerry jerry; gordon gord; gregory greg; harold hal harry; henry hank harry;
 jacob jake; jacqueline jackie; james jim jimmy jamie; jeffrey geoffrey jeffery jeff geoff;
-jennifer jen jenn jenny; jessica jess; john jack johnny; jonathan jonathon jon; joseph joe; joshua josh; judith judy;
+jennifer jen jenn jenny; jeremiah jerry; jerome jerry; jessica jess; john jack johnny; jonathan jonathon jon; joseph joe; joshua josh; judith judy;
 kathleen kathy kate katie; kenneth ken; kimberly kimberley kim; lawrence laurence larry; leonard len;
 margaret maggie meg peggy; mark marc; martin marty; matthew mathew matt; michael mike mick; mitchell mitch;
 muhammad mohammad mohammed mohamed mohamad muhammed; nathan nate; nathaniel nate nat; nicholas nicolas nick;
@@ -18,7 +18,7 @@ raymond ray; rebecca becky; richard rich rick dick; robert rob bob bobby robbie;
 russell russ; samantha sam; samuel sam; sandra sandy; sarah sara; sergei sergey; stanley stan;
 stephanie steph; stephen steven steve; stuart stewart stu; susan sue susie; teresa theresa terri terry;
 terence terrence terry; theodore ted theo; thomas tom tommy; timothy tim; valerie val; victoria vicky vicki;
-vincent vince; walter walt; william bill billy will; zachary zach zack`;
+victor vic; vincent vince; walter walt; william bill billy will; zachary zach zack`;
 
 const GROUPS = new Map<string, number[]>();
 FORMS.split(';').forEach((forms, group) => {

@@ -11,8 +11,9 @@ export interface PersonName {
 
 interface Surname {
   joined: string;
-  /** With ä, ö, ü, ø and å written out: Müller gives "mueller". */
-  spelledOut: string;
+  /** The same for each way of writing ä, ö, ü, ø and å: Müller, Mueller and Muller. */
+  umlautFree: string;
+  all: string[];
   /** The words that are not particles. */
   core: string[];
 }
@@ -32,23 +33,25 @@ function surname(name: string): Surname {
   const all = words(name);
   const core = all.filter((word) => word.length > 1 && !PARTICLES.has(word));
   const joined = all.join('');
-  const spelled = name.toLowerCase().replace(/[äöøüå]/g, (letter) => SPELLED_OUT[letter] ?? letter);
-  const parsed = {
-    joined,
-    spelledOut: spelled.length === name.length ? joined : words(spelled).join(''),
-    core: core.length > 0 ? core : all,
-  };
+  const spelled = words(
+    name.toLowerCase().replace(/[äöøüå]/g, (letter) => SPELLED_OUT[letter] ?? letter),
+  ).join('');
+  // In short names the e matters: Xue is not Xu.
+  const umlautFree = spelled.length < 6 ? spelled : spelled.replace(/(?<=[aou])e(?!$)|(?<=a)a/g, '');
+  const parsed = { joined, umlautFree, all, core: core.length > 0 ? core : all };
   if (surnames.size >= MAX_REMEMBERED) surnames.clear();
   surnames.set(name, parsed);
   return parsed;
 }
 
-/** The words of given names, with run-together initials such as "PJ" taken apart. */
-function givenWords(name: string | null | undefined, inCapitals: boolean): string[] {
-  const initials = inCapitals
-    ? /(?<!\p{L})[B-DF-HJ-NP-TV-XZ]{2,3}(?!\p{L})/gu
-    : /(?<!\p{L})\p{Lu}{2,3}(?!\p{L})/gu;
-  return words((name ?? '').replace(initials, (letters) => [...letters].join(' ')));
+const CAPITALS = /(?<!\p{L})\p{Lu}{2,3}(?!\p{L})/gu;
+const CONSONANTS = /(?<!\p{L})[b-df-hj-np-tv-xz]{2,3}(?!\p{L})/giu;
+
+/** The words of given names, with run-together initials such as "PJ" and "Gc" taken apart. */
+function givenWords(name: string | null, inCapitals: boolean): string[] {
+  const apart = (letters: string) => [...letters].join(' ');
+  const text = (name ?? '').replace(CONSONANTS, apart);
+  return words(inCapitals ? text : text.replace(CAPITALS, apart));
 }
 
 const isInCapitals = (name: string): boolean => name === name.toUpperCase();
@@ -79,7 +82,10 @@ function givenScore(ours: string[], firstLength: number, theirs: string[]): numb
   if (mayBeSame(our, their)) {
     const base = isInitial(our) || isInitial(their) ? INITIAL : our === their ? EXACT : FULL;
     if (ourRest.length === 0 || theirRest.length === 0) return base;
-    if (ourRest.some((a) => theirRest.some((b) => mayBeSame(a, b)))) return base + 1;
+    // PubMed writes middle initials as a word: "Mitchell Ah".
+    const agree = (a: string, b: string) =>
+      mayBeSame(a, b) || (b.length === 2 && a.length > 4 && a[0] === b[0]);
+    if (ourRest.some((a) => theirRest.some((b) => agree(a, b)))) return base + 1;
     // Xiao Ming is not Xiao Hong, and John A is not J B. A lone middle initial may be a former surname.
     const bothSpelled = !ourRest.every(isInitial) && !theirRest.every(isInitial);
     return base === INITIAL || bothSpelled ? NONE : FULL;
@@ -87,20 +93,15 @@ function givenScore(ours: string[], firstLength: number, theirs: string[]): numb
   // Going by a middle name, on either side.
   if (ourRest.some((name) => isSameName(name, their))) return FULL;
   if (isInitial(their) && theirRest.some((name) => isSameName(name, our))) return FULL;
-  const usual = ourRest[0];
-  return usual &&
-    theirs.length === 1 &&
-    isInitial(our) !== isInitial(usual) &&
-    mayBeSame(usual, their) &&
-    isInitial(our)
-    ? WEAK
-    : NONE;
+  return isInitial(our) && theirs.length === 1 && ourRest[0]?.[0] === their ? WEAK : NONE;
 }
 
+// How well surnames agree: one is part of the other, they differ in particles, or they are the same.
 const [PART, SAME_CORE, SAME] = [1, 2, 3];
+const GIVEN_WEIGHT = SAME + 1;
 
 function surnameScore(ours: Surname, theirs: Surname): number {
-  if (ours.joined === theirs.joined || ours.spelledOut === theirs.spelledOut)
+  if (ours.joined === theirs.joined || ours.umlautFree === theirs.umlautFree)
     return ours.joined ? SAME : NONE;
   const [few, many] =
     ours.core.length <= theirs.core.length ? [ours.core, theirs.core] : [theirs.core, ours.core];
@@ -108,52 +109,82 @@ function surnameScore(ours: Surname, theirs: Surname): number {
   return few.length === many.length ? SAME_CORE : PART;
 }
 
-/** Returns a function that scores how surely an author's name is this person's, where 0 is not at all. */
-function nameScorer(person: PersonName): (author: Author) => number {
-  const last = surname(person.lastName);
-  const inCapitals = isInCapitals(person.lastName);
-  const first = givenWords(person.firstName, inCapitals);
-  const given = [...first, ...givenWords(person.middleName, inCapitals)];
-  const firstJoined = first.join('');
+interface OwnName {
+  last: Surname;
+  first: string[];
+  middle: string[];
+}
 
-  return (author) => {
-    const theirLast = surname(author.lastName);
-    const family = surnameScore(last, theirLast);
-    if (family === NONE) {
-      const isSwapped =
-        theirLast.joined === firstJoined && words(author.foreName ?? '').join('') === last.joined;
-      return isSwapped && firstJoined ? FULL * 4 : NONE;
-    }
-    const theirs = authorGiven(author);
-    // Part of a double surname is often indexed as a given name: "Maria Garcia" Lopez.
-    const moved = theirs.filter((word, at) => at > 0 && (last.core.includes(word) || PARTICLES.has(word)));
-    const score = givenScore(
-      given,
-      first.length,
-      family === SAME ? theirs : theirs.filter((word) => !moved.includes(word)),
-    );
-    // An author with a surname that the person does not have needs more than an initial.
-    const hasOtherSurname = theirLast.core.some((word) => !last.core.includes(word) && !given.includes(word));
-    const needed = family === SAME ? WEAK : hasOtherSurname ? FULL : INITIAL;
-    return score >= needed ? score * 4 + family : NONE;
-  };
+/** Where given names end and a surname begins is often misjudged, so each side gives up the other's surname. */
+function givenScoreWith({ last, first, middle }: OwnName, author: Author, theirLast: Surname): number {
+  const ours = [...first, ...middle.filter((word) => isInitial(word) || !theirLast.all.includes(word))];
+  const theirs = authorGiven(author).filter(
+    (word, at) => at === 0 || isInitial(word) || !last.all.includes(word),
+  );
+  const misfiled = first.filter((word) => theirLast.core.includes(word) && !last.all.includes(word));
+  return givenScore(ours, first.length, [...theirs, ...misfiled]);
+}
+
+/** How surely an author's name is this person's, where 0 is not at all. Given names weigh more than the surname. */
+function nameScore(own: OwnName, author: Author): number {
+  const theirLast = surname(author.lastName);
+  const family = surnameScore(own.last, theirLast);
+  if (family === NONE) {
+    const isSwapped =
+      own.first.length > 0 &&
+      theirLast.joined[0] === own.first[0]?.[0] &&
+      theirLast.joined === own.first.join('') &&
+      authorGiven(author)
+        .filter((word) => !isInitial(word))
+        .join('') === own.last.joined;
+    return isSwapped ? FULL * GIVEN_WEIGHT : NONE;
+  }
+  // An author with a surname that the person does not have needs more than an initial.
+  const isOwn = (word: string) => [own.last.all, own.first, own.middle].some((names) => names.includes(word));
+  const needed = family === SAME ? WEAK : theirLast.core.every(isOwn) ? INITIAL : FULL;
+  const given = givenScoreWith(own, author, theirLast);
+  return given >= needed ? given * GIVEN_WEIGHT + family : NONE;
+}
+
+/** Among equally good names, first beats last, which beats the middle. */
+function bestByName(
+  own: OwnName,
+  authors: Author[],
+  isCandidate: (author: Author) => boolean,
+): number | null {
+  let best: number | null = null;
+  let bestScore = NONE;
+  for (const [index, author] of authors.entries()) {
+    const score = author.isGroup || !isCandidate(author) ? NONE : nameScore(own, author);
+    const winsTie = score > NONE && score === bestScore && index === authors.length - 1 && best !== 0;
+    if (score > bestScore || winsTie) [best, bestScore] = [index, score];
+  }
+  return best;
 }
 
 /**
  * The index of the author who is this person, or null. The person's ORCID iD decides where it appears, and
- * another iD rules an author out. Among equally good names, first beats last, which beats the middle.
+ * another iD rules an author out.
  */
 export function findAuthor(person: PersonName, authors: Author[]): number | null {
-  const scoreName = nameScorer(person);
-  let best: number | null = null;
-  let bestScore = 0;
-  authors.forEach((author, index) => {
-    if (author.isGroup) return;
-    const hasOrcids = person.orcid && author.orcid;
-    if (hasOrcids && author.orcid !== person.orcid) return;
-    const score = scoreName(author) + (hasOrcids ? 100 : 0);
-    const winsTie = score > 0 && score === bestScore && index === authors.length - 1 && best !== 0;
-    if (score > bestScore || winsTie) [best, bestScore] = [index, score];
-  });
-  return best;
+  const inCapitals = isInCapitals(person.lastName);
+  const own = {
+    last: surname(person.lastName),
+    first: givenWords(person.firstName, inCapitals),
+    middle: givenWords(person.middleName, inCapitals),
+  };
+  if (!person.orcid) return bestByName(own, authors, () => true);
+  const holder = authors.find((author) => author.orcid === person.orcid);
+  if (!holder) return bestByName(own, authors, (author) => !author.orcid);
+  const named = bestByName(own, authors, (author) => author.orcid === person.orcid);
+  if (named !== null) return named;
+
+  // Publishers sometimes attach an iD to the wrong author. That shows when its holder shares no name with
+  // the person while another author has the person's name.
+  const theirLast = surname(holder.lastName);
+  const isUnlike =
+    surnameScore(own.last, theirLast) === NONE && givenScoreWith(own, holder, theirLast) === NONE;
+  if (isUnlike && bestByName(own, authors, () => true) !== null)
+    return bestByName(own, authors, (author) => !author.orcid);
+  return authors.indexOf(holder);
 }

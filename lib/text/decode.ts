@@ -190,5 +190,6 @@ export function cleanText(text: string): string {
 
 /** `cleanText` for a value of one line: each run of white space becomes a space. */
 export function cleanLine(text: string): string {
+  if (!/[^ -~]| {2}/.test(text)) return text.trim();
   return cleanText(text).replace(/\s{2,}|[^\S ]/g, ' ');
 }

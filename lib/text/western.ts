@@ -37,7 +37,9 @@ export function createWesternDecoder(): (block: Buffer) => { text: string; guess
       const isChance = strayLead > 0 && utf8.length === 1 && !LATIN_OR_PUNCTUATION.test(utf8);
       let decoded = utf8;
       if (isChance || !isUtf8(raw)) {
-        decoded = run.replace(strayLead > 0 ? /./gs : SEQUENCE, (found) =>
+        // In UTF-8 text, a stray letter may stand beside a sound one. Many strays mean another encoding.
+        const isMixed = strayLead <= 0 && utf8.split('\ufffd').length <= 2;
+        decoded = run.replace(isMixed ? SEQUENCE : /./gs, (found) =>
           found.length === 1
             ? WINDOWS_1252.charAt(found.charCodeAt(0))
             : Buffer.from(found, 'latin1').toString(),
@@ -61,8 +63,8 @@ function wordAround(text: string, { index, length }: Omit<Guess, 'word'>): strin
 const FOREIGN = [
   /\ufffd/, // a byte that Windows-1252 leaves undefined
   /[À-ÿ]{4}|^[^A-Za-z][À-ÿ]{3}[^A-Za-z]$/, // Cyrillic, Greek, Hebrew, Arabic
-  /[¡-ª¬¯±-³µ-º¼-¿ƒ†‡ˆ‰˜].*[À-ÿ].*[^\0-\x7f]|[À-ÿ].*[¡-ª¬¯±-³µ-º¼-¿ƒ†‡ˆ‰˜].*[^\0-\x7f]/, // Chinese, Japanese, Korean
-  /[A-Za-z][‚ƒ„†‡ˆ‰‹›˜¡-¨¯³¸¹¼-¿][a-z]|[a-z][ŠŒŽŸ‚ƒˆ]/, // Mac, DOS and Central European
+  /[^\0-\x7f\xa0]{5}|[ƒˆ˜]|[À-ÿ][¡-©¬¯±¶¸¼-¿†‡‰‹›][^\0-\x7f]|[¡-©¬¯±-³µ-¾†‡‰‹›][À-ÿ][^\0-\x7f]/, // East Asian
+  /[A-Za-z][‚ƒ„†‡ˆ‰‹›˜¡-¨¯³¸¹¼-¿][a-z]|[a-z][ŠŒŽŸ‚]/, // Mac, DOS and Central European
 ];
 
 /** The first guess that does not read as Western European text. */

@@ -33,7 +33,7 @@ export function rootName(start: string): string | null {
   const prolog = /\s+|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>[]*(\[.*?\]\s*)?>/isy;
   let at = 0;
   while (prolog.test(start)) at = prolog.lastIndex;
-  const name = /^<([\w:.-]+)[\s/>]/.exec(start.slice(at, at + 200))?.[1];
+  const name = /^<([^\s/>!?]+)[\s/>]/.exec(start.slice(at, at + 200))?.[1];
   return name ? localName(name) : null;
 }
 
@@ -51,6 +51,8 @@ export async function* readXmlRecords(
   // XML 1.1 lets references to control characters through, for `textOf` to drop.
   const parser = new SaxesParser({ xmlns: false, defaultXMLVersion: '1.1', forceXMLVersion: true });
   const open: XmlElement[] = [];
+  /** How much text each open element holds so far. */
+  const lengths: number[] = [];
   const done: XmlElement[] = [];
   let current: XmlElement | undefined;
   let [depth, skipDepth, blankLines, written, lastTagAt, recordAt] = [0, 0, 0, 0, 0, 0];
@@ -60,20 +62,17 @@ export async function* readXmlRecords(
     throw new CollegiumError(code, `${options.source}, line ${parser.line + blankLines}: ${cause}.`);
   }
 
-  function checkLength(length: number): void {
+  function addText(value: string): void {
+    if (!current || skipDepth > 0) return;
+    current.children.push(value);
+    // Text between inline tags adds up, but the indentation of a long list does not.
+    if (value.startsWith('\n') && value.trim() === '') return;
+    const length = (lengths[open.length] ?? 0) + value.length;
+    lengths[open.length] = length;
     if (length <= maxLength) return;
     if (!options.onTooLong) fail('too-large', tooLong);
     isTooLong = true;
   }
-
-  function addText(value: string): void {
-    if (!current || skipDepth > 0) return;
-    // Text between inline tags adds up, but the indentation of a long list does not.
-    const isIndent = value.charCodeAt(0) === 10 && value.trim() === '';
-    checkLength(isIndent ? 0 : (lengths[open.length] = (lengths[open.length] ?? 0) + value.length));
-    current.children.push(value);
-  }
-  const lengths: number[] = [];
 
   parser.on('error', (error) => {
     const cause = error.message.replace(/^\d+:\d+: |\.$/g, '');
@@ -87,7 +86,7 @@ export async function* readXmlRecords(
       fail('too-large', `elements nest over ${maxDepth} deep (COLLEGIUM_MAX_XML_DEPTH)`);
     if (skipDepth > 0) return;
     const name = localName(tag.name);
-    if (current ? unwanted.has(name) : false) skipDepth = depth;
+    if (current && unwanted.has(name)) skipDepth = depth;
     else if (current || wanted.has(name)) {
       const element = { name, attributes: tag.attributes, children: [], line: parser.line + blankLines };
       if (current) current.children.push(element);

@@ -160,7 +160,8 @@ export function matchColumns(header: string[]): Columns | null {
   if (!hasKey && !keys.some((key) => TELLTALE.includes(key))) return null;
   const [best] = LAYOUTS.map((candidate) => matchLayout(candidate, header)).sort((a, b) => b.score - a.score);
   if (!best) return null;
-  if (!hasKey) return best.positions.size * 2 >= keys.length ? best : null;
+  // Source code and SQL list these names too.
+  if (!hasKey) return best.positions.size * 2 >= keys.length && !/[;{}=`']/.test(header.join()) ? best : null;
   const hasName = ['firstname', 'lastname', 'displayname'].some((name) => best.positions.has(name));
   return best.score >= 0.9 || hasName ? best : null;
 }

@@ -26,19 +26,24 @@ export const isFeedHeader = (cells: string[]): boolean => matchColumns(cells) !=
 
 /** After this many rows, the length of the values in the last column is taken as known. */
 const ROWS_TO_JUDGE_BY = 5;
+const MAX_SHAPE_WARNINGS = 10;
+
+const cutOff = (file: string, row: number): CollegiumError =>
+  new CollegiumError(
+    'bad-input',
+    `${file}, row ${row}: the file ends inside this row, so it seems cut off. If it is whole, end the row with a line break.`,
+  );
 
 /** Returns a check of each row of a text file against its header. False leaves the row out. */
 function shapeCheck({ header }: Table, file: string, complain: Complain): (row: Row) => boolean {
   const width = header.cells.findLastIndex(Boolean) + 1;
-  let [seen, shortestLast, usualLength] = [0, Infinity, 0];
+  let [seen, shortestLast, usualLength, warnings] = [0, Infinity, 0, 0];
   return ({ number, cells, isUnterminated }) => {
     const last = cells[width - 1] ?? '';
     // A file cut inside its last cell has every delimiter, but a number shorter than any before it.
     const isStump = seen >= ROWS_TO_JUDGE_BY && last.length < shortestLast && /^[\d-]*$/.test(last);
     if (isUnterminated && (cells.length < width || (isStump && cells.length === width))) {
-      const cause =
-        'the file ends inside this row, so it seems cut off. If it is whole, end the row with a line break';
-      throw new CollegiumError('bad-input', `${file}, row ${number}: ${cause}.`);
+      throw cutOff(file, number);
     }
     seen++;
     shortestLast = Math.min(shortestLast, last.length);
@@ -48,9 +53,13 @@ function shapeCheck({ header }: Table, file: string, complain: Complain): (row: 
       return false;
     }
     usualLength ||= cells.length;
-    if (cells.length < width) complain('warning', `${counts} The missing cells are read as empty.`, number);
-    else if (cells.length > Math.max(usualLength, header.cells.length)) {
-      complain('warning', `${counts} Check that no value is split by a separator.`, number);
+    const isShort = cells.length < width;
+    const isLong = cells.length > Math.max(usualLength, header.cells.length);
+    if ((isShort || isLong) && warnings++ < MAX_SHAPE_WARNINGS) {
+      const advice = isShort
+        ? 'The missing cells are read as empty.'
+        : 'Check that no value is split by a separator.';
+      complain('warning', `${counts} ${advice}`, number);
     }
     return true;
   };
@@ -68,6 +77,10 @@ async function* cellRows(
     // Exports that were joined or split into pages repeat the header.
     if (table.header.cells.every((name, at) => name === (row.cells[at] ?? '')) || !isWellShaped(row))
       continue;
+    if (/^(grand )?totals?:?$/i.test(row.cells.find(Boolean) ?? '')) {
+      complain('warning', 'This row of totals is left out.', row.number);
+      continue;
+    }
     const cells = new Cells(row, positions, complain);
     for (const column of positions.keys()) {
       if (cells.raw(column).length <= maxLength) continue;
@@ -95,6 +108,7 @@ export async function* readHrSheet(sheet: Sheet, file: string, report: Report): 
   try {
     if (sheet.isHidden)
       return complain('warning', `The sheet is hidden, so its ${columns.title} table is not read.`);
+    if (table.header.isUnterminated && columns.ignored.length > 0) throw cutOff(file, table.header.number);
     for (const { column, message } of columns.faults) complain('error', message, table.header.number, column);
     if (columns.faults.length > 0) return yield { kind: columns.kind, records: [] };
     if (columns.ignored.length > 0) {

@@ -113,7 +113,7 @@ async function* sheetsOf(book: Workbook): AsyncGenerator<Sheet> {
 /** Whether the first bytes are those of a zip archive laid out by an office program. */
 export const isOfficeZip = (head: Buffer): boolean =>
   head.toString('latin1', 0, 4) === 'PK\x03\x04' &&
-  /^(\[Content_Types\]|_rels|docProps|xl\/)/.test(head.toString('latin1', 30, 50));
+  /\[Content_Types\]|_rels\/|docProps\/|xl\//.test(head.toString('latin1'));
 
 async function openZip(file: string): Promise<ZipFile> {
   // A zip is read from its end, so one inside gzip has to be unpacked into memory first.

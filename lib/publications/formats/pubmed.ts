@@ -29,6 +29,9 @@ function flatten(element: XmlElement, inMath: boolean): string {
     if (typeof child !== 'string') return flatten(child, isMath);
     return isMath && element.name !== 'mtext' ? child.trim() : child;
   });
+  // The 3 of ³He is written after its base.
+  const before = element.name === 'mmultiscripts' && find(element, 'mprescripts');
+  if (before) parts.unshift(...parts.splice(element.children.indexOf(before)));
   if (element.name === 'mfrac') return parts.filter(Boolean).join('/');
   return ['br', 'p', 'mspace', 'DispFormula'].includes(element.name) ? ` ${parts.join('')} ` : parts.join('');
 }

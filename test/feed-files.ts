@@ -1,0 +1,33 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { afterAll } from 'vitest';
+import { readFeedFile } from '@/lib/feeds/read';
+import type { Batch, Problem } from '@/lib/feeds/records';
+
+const folder = mkdtempSync(path.join(tmpdir(), 'collegium-feed-'));
+let count = 0;
+afterAll(() => rmSync(folder, { recursive: true }));
+
+export async function readPath(file: string) {
+  const batches: Batch[] = [];
+  const reported: Problem[] = [];
+  for await (const batch of readFeedFile(file, (problem) => reported.push(problem))) batches.push(batch);
+  return {
+    batches,
+    reported,
+    kinds: [...new Set(batches.map((batch) => batch.kind))],
+    records: batches.flatMap((batch): object[] => batch.records),
+    /** Each problem as "error, row 2, lastname". */
+    problems: reported.map(({ severity, record, column }) =>
+      [severity, record, column].filter(Boolean).join(', '),
+    ),
+  };
+}
+
+/** Reads content from a file whose name says nothing about it. */
+export function readContent(content: string | Uint8Array) {
+  const file = path.join(folder, `feed-${count++}`);
+  writeFileSync(file, content);
+  return readPath(file);
+}
