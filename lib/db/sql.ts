@@ -1,4 +1,4 @@
-import { empty, join, raw, Sql, sqltag } from '@prisma/client/runtime/client';
+import sqltag, { empty, join, raw, Sql } from 'sql-template-tag';
 
 /** In a sql`…` template every `${value}` becomes a parameter, and another template is spliced in. */
 export { empty, join, Sql, sqltag as sql };
