@@ -79,7 +79,7 @@ const headerKey = (cell: string): string =>
   cell
     .normalize('NFKC')
     .toLowerCase()
-    .replace(/[\s_.*:?[\]'"-]/g, '');
+    .replace(/[\s_.*:?[\]"-]/g, '');
 
 function withinEdits(a: string, b: string, edits: number): boolean {
   if (a === b) return true;
@@ -94,7 +94,7 @@ function withinEdits(a: string, b: string, edits: number): boolean {
 const KNOWN = new Set([...LAYOUTS.flatMap(({ required, optional }) => [...required, ...optional]), 'pmcid']);
 
 const isMisspelling = (key: string, column: string): boolean =>
-  !KNOWN.has(key) && withinEdits(key, column, column.length > 8 ? 2 : 1);
+  !KNOWN.has(key) && /^[\p{L}\d]+$/u.test(key) && withinEdits(key, column, column.length > 8 ? 2 : 1);
 
 export interface Columns {
   kind: TableKind;

@@ -13,7 +13,7 @@ test.each(
     'an image': Buffer.from('89504e470d0a1a0a0000000d4948445200000001', 'hex'),
     'RDF/XML': '<?xml version="1.0"?><rdf:RDF xmlns:rdf="urn:x"><broken></rdf:RDF>',
     'N-Triples': '<urn:a> <urn:b> "c" .\n',
-    'source code': "const flags = [\n  'isactive', 'isvisible',\n];\n",
+    'source code': "const flags = [\n  'internalusername', 'isactive', 'isvisible',\n];\n",
     'another table': 'pmid,doi,title\n1,x,y\n',
     'a mailing list': 'firstname,lastname,city,state,zip\nAnn,Abel,Rome,NY,1\n',
     'another table about people': 'internalusername,parking\na,B12\n',
