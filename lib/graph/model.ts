@@ -15,3 +15,8 @@ export interface TripleKey {
 export function nodeUri(baseUrl: string, ...ids: number[]): string {
   return `${baseUrl}/profile/${ids.join('/')}`;
 }
+
+/** The site's other URLs, such as a photo's, are stored from their leading slash, so that the site can move. */
+export function absoluteIri(baseUrl: string, stored: string): string {
+  return stored.startsWith('/') ? baseUrl + stored : stored;
+}

@@ -3,7 +3,7 @@ import { integer, sql, type Sql } from '@/lib/db/sql';
 import { link, type Term } from '@/lib/rdf/terms';
 import { visibleTo } from '@/lib/security/stamp';
 import type { Viewer } from '@/lib/security/viewer';
-import { KIND, nodeUri, type TripleKey } from './model';
+import { absoluteIri, KIND, nodeUri, type TripleKey } from './model';
 
 export interface Reader {
   db: Queries;
@@ -50,7 +50,8 @@ export const WITH_OBJECT = sql`LEFT JOIN LATERAL (
 const DETAILS = sql`t.reification, t.score, t.shared, t.first_date AS "firstDate", t.last_date AS "lastDate", t.flag`;
 
 export function objectOf({ object, kind, value, language, datatype }: Statement, baseUrl: string): Term {
-  if (kind !== KIND.literal) return link(value ?? nodeUri(baseUrl, object), object);
+  if (kind !== KIND.literal)
+    return link(value === null ? nodeUri(baseUrl, object) : absoluteIri(baseUrl, value), object);
   return {
     kind: 'literal',
     value: value ?? '',
@@ -142,4 +143,17 @@ export async function findIri({ db, viewer }: Reader, id: number): Promise<strin
   const [node] = await db.prepared<{ value: string }>(sql`
     SELECT value FROM node n WHERE id = ${id} AND kind = ${integer(KIND.iri)} AND ${visibleTo(viewer, 'n')}`);
   return node?.value;
+}
+
+/** The subjects that have one of these plain texts as a value of the predicate. */
+export function readSubjectsWith(
+  { db, viewer }: Reader,
+  predicate: number,
+  texts: readonly string[],
+): Promise<{ subject: number; text: string }[]> {
+  return db.prepared(sql`
+    SELECT t.subject, text FROM unnest(${texts}::text[]) text,
+      LATERAL (SELECT id FROM node WHERE hash = node_hash(${integer(KIND.literal)}, text, NULL, NULL) OFFSET 0) n,
+      LATERAL (SELECT subject FROM triple t
+        WHERE predicate = ${predicate} AND object = n.id AND ${visibleTo(viewer, 't')} OFFSET 0) t`);
 }

@@ -117,9 +117,9 @@ export const CLASS_RULES: { [Class in Name]?: ClassRules } = {
   },
   'vivo:InformationResource': {
     'prns:informationResourceReference': [search(0.1), UNLISTED],
-    'bibo:pmid': [search(1)],
-    'bibo:doi': [search(1)],
-    'vivo:pmcid': [DETAIL, search(1)],
+    'bibo:pmid': [search(1), UNLISTED],
+    'bibo:doi': [search(1), UNLISTED],
+    'vivo:pmcid': [DETAIL, search(1), UNLISTED],
     'bibo:status': [UNLISTED],
     'prns:hasAuthorList': [UNLISTED],
     'prns:hasPublicationVenue': [UNLISTED],

@@ -40,7 +40,7 @@ export const TEMPLATES: TemplateDefault[] = [
     class: 'foaf:Organization',
     layout: {
       header: modules('organization-header'),
-      main: modules('properties', 'members', 'output'),
+      main: modules('properties', 'members', 'publications'),
       side: modules('units'),
     },
   },

@@ -82,6 +82,12 @@ CREATE TABLE internal_node_map (
   PRIMARY KEY (class, internal_type, internal_id)
 );
 
+CREATE TABLE photo (
+  node integer PRIMARY KEY,
+  media_type text NOT NULL,
+  bytes bytea NOT NULL
+);
+
 -- Security and accounts ----------------------------------------------------------------------------
 
 CREATE TABLE security_group (
@@ -407,6 +413,7 @@ CREATE TABLE paper_index (
   level smallint NOT NULL,
   owners integer[]
 );
+CREATE INDEX paper_index_published_idx ON paper_index (published, paper);
 
 CREATE TABLE authorship_index (
   authorship integer PRIMARY KEY,

@@ -1,0 +1,35 @@
+import type { Details } from '@/lib/graph/read';
+import type { Name } from '@/lib/rdf/namespaces';
+import { uri } from '@/lib/rdf/namespaces';
+import { describe, link, literal, type Description, type Literal } from '@/lib/rdf/terms';
+import type { SiteReader } from './reader';
+import { linkTo } from './summaries';
+
+const dateTime = (date: string | null): Literal | null =>
+  date ? literal(`${date}T00:00:00`, 'xsd:dateTime') : null;
+
+/**
+ * Presents a derived connection's columns as the node that Profiles RNS would store. The rules for the subject's
+ * `types` and the `network` property say which of them show. Other connections have no such columns.
+ */
+export function describeDetails(
+  reader: SiteReader,
+  details: Details,
+  types: string[],
+  network: string,
+): Description | undefined {
+  if (details.reification === null || details.score === null) return undefined;
+  const shared = details.shared === null ? null : literal(details.shared, 'xsd:int');
+  const values: [Name, Literal | null][] = [
+    ['prns:numberOfPublications', shared],
+    ['prns:numberOfSubjectAreas', shared],
+    ['prns:startDate', dateTime(details.firstDate)],
+    ['prns:endDate', dateTime(details.lastDate)],
+    ['prns:isAlsoCoAuthor', details.flag ? literal(true, 'xsd:boolean') : null],
+  ];
+  const rules = reader.ontology.rulesFor(types, network);
+  return describe(linkTo(reader, details.reification), {
+    'rdf:type': link(uri('prns:ConnectionDetails')),
+    ...Object.fromEntries(values.filter(([name]) => rules.has(uri(name)))),
+  });
+}

@@ -1,0 +1,82 @@
+import { preferredAliases } from '@/lib/graph/aliases';
+import { findConnection, objectOf, type Connection } from '@/lib/graph/read';
+import type { Rule } from '@/lib/ontology/rules';
+import { chooseLayout, type Layout, type PageType } from '@/lib/ontology/templates';
+import { displayPath, nodeId, resolveAddress } from './address';
+import { findProfile, type Profile } from './profile';
+import type { SiteReader } from './reader';
+import { addSummaries } from './summaries';
+
+/** What the modules of one `/display` page share. */
+export interface Page {
+  reader: SiteReader;
+  type: PageType;
+  layout: Layout;
+  /** The subject's expanded profile, on network and connection pages too. It also describes a connection's object. */
+  profile: Profile;
+  property?: { id: number; uri: string };
+  connection?: Connection;
+  ids: number[];
+  tab?: string;
+  /** The preferred aliases of the profile's nodes and networks. */
+  aliases: ReadonlyMap<number, string>;
+  /** The page's own path, without the tab. */
+  path: string;
+  query: URLSearchParams;
+}
+
+/** A page lists no more values of a property than this, and links to the network for the rest. */
+export const MOST_VALUES_ON_PAGE = 100;
+
+/** A module that shows a whole network pages through it by itself. */
+function limitOf(rule: Rule): number {
+  return rule.displayModule && rule.includeNetwork
+    ? 0
+    : Math.min(rule.valueLimit ?? Infinity, MOST_VALUES_ON_PAGE);
+}
+
+export async function findPage(
+  reader: SiteReader,
+  segments: readonly string[],
+  query: URLSearchParams,
+): Promise<Page | undefined> {
+  const address = await resolveAddress(reader, segments);
+  if (!address) return undefined;
+  const ids = address.ids.map(nodeId);
+  const [subject = 0, predicate, object] = ids;
+  const profile = await findProfile(reader, subject, { expand: true, showDetails: true, limitOf });
+  if (!profile) return undefined;
+
+  let property: Page['property'];
+  let connection: Connection | undefined;
+  if (predicate !== undefined) {
+    const uri = reader.ontology.findUri(predicate);
+    if (!uri || !reader.ontology.properties.has(uri)) return undefined;
+    property = { id: predicate, uri };
+  }
+  if (predicate !== undefined && object !== undefined) {
+    connection = await findConnection(reader, { subject, predicate, object });
+    const end = connection && objectOf(connection, reader.baseUrl);
+    if (end?.kind !== 'iri') return undefined;
+    await addSummaries(reader, profile.descriptions, [end]);
+  }
+
+  const described = [...profile.descriptions.values()].flatMap(({ about }) => about.node ?? []);
+  const networks = [...profile.networks.values()].map((size) => size.predicate);
+  const aliases = await preferredAliases(reader, [...ids, ...described, ...networks]);
+  const type = connection ? 'connection' : property ? 'network' : 'profile';
+  const layout = chooseLayout(reader.templates, type, profile.types, property?.uri);
+  return {
+    reader,
+    type,
+    layout,
+    profile,
+    property,
+    connection,
+    ids,
+    tab: address.tab,
+    aliases,
+    path: displayPath(aliases, ...ids),
+    query,
+  };
+}

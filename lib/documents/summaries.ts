@@ -1,0 +1,116 @@
+import { nodeUri } from '@/lib/graph/model';
+import { objectOf, readStatements, type Statement } from '@/lib/graph/read';
+import type { Ontology } from '@/lib/ontology/ontology';
+import type { Rule } from '@/lib/ontology/rules';
+import { describeTerm } from '@/lib/ontology/term-descriptions';
+import { uri, type Name } from '@/lib/rdf/namespaces';
+import { addValue, link, typesOf, type Description, type Link } from '@/lib/rdf/terms';
+import { addDescriptions, type Descriptions } from './document';
+import type { SiteReader } from './reader';
+
+const MOST_ROUNDS = 10;
+
+export function linkTo({ baseUrl }: SiteReader, node: number): Link {
+  return link(nodeUri(baseUrl, node), node);
+}
+
+/** Sorts statements into descriptions of `subjects`. A subject with no visible statement gets none. */
+export function gather(
+  reader: SiteReader,
+  subjects: readonly Link[],
+  statements: readonly Statement[],
+): Description[] {
+  const byNode = new Map(subjects.map((about) => [about.node, { about, properties: new Map() }]));
+  for (const statement of statements) {
+    const description = byNode.get(statement.subject);
+    const property = reader.ontology.findUri(statement.predicate);
+    if (description && property) addValue(description, property, objectOf(statement, reader.baseUrl));
+  }
+  return [...byNode.values()].filter(({ properties }) => properties.size > 0);
+}
+
+export function rulesOf(ontology: Ontology, description: Description): ReadonlyMap<string, Rule> {
+  return ontology.rulesFor(typesOf(description));
+}
+
+/** The summary properties of each node, as its classes' rules give them, and any detail properties named. */
+export async function summarise(
+  reader: SiteReader,
+  nodes: readonly Link[],
+  also: readonly Name[] = [],
+): Promise<Description[]> {
+  if (nodes.length === 0) return [];
+  const { ontology } = reader;
+  const extra = also.map(uri);
+  const predicates = [
+    ...ontology.summaryPredicates,
+    ...extra.flatMap((property) => ontology.findId(property) ?? []),
+  ];
+  const statements = await readStatements(
+    reader,
+    [...new Set(nodes.flatMap(({ node }) => node ?? []))],
+    predicates,
+  );
+  return gather(reader, nodes, statements).filter((description) => {
+    const rules = rulesOf(ontology, description);
+    for (const [property, values] of description.properties) {
+      const rule = rules.get(property);
+      if (!rule || (rule.isDetail && !extra.includes(property))) description.properties.delete(property);
+      else if (rule.valueLimit !== null) values.splice(rule.valueLimit);
+    }
+    return description.properties.size > 0;
+  });
+}
+
+function linksToFollow(ontology: Ontology, description: Description): Link[] {
+  const rules = rulesOf(ontology, description);
+  const links: Link[] = [];
+  for (const [property, values] of description.properties) {
+    if (!rules.get(property)?.includeDescription) continue;
+    for (const value of values) if (value.kind === 'iri') links.push(value);
+  }
+  return links;
+}
+
+/** Adds the summaries of `links`, then of what their rules say to follow, and so on. Each node is read once. */
+export async function addSummaries(
+  reader: SiteReader,
+  descriptions: Descriptions,
+  links: readonly Link[],
+): Promise<void> {
+  const seen = new Set(descriptions.keys());
+  for (let round = 0, next = links; round < MOST_ROUNDS && next.length > 0; round++) {
+    const unread: Link[] = [];
+    for (const target of next) {
+      if (seen.has(target.value)) continue;
+      seen.add(target.value);
+      const term = describeTerm(reader.ontology, target.value);
+      if (term) descriptions.set(target.value, term);
+      else unread.push(target);
+    }
+    const summaries = await summarise(reader, unread);
+    addDescriptions(descriptions, summaries);
+    next = summaries.flatMap((summary) => linksToFollow(reader.ontology, summary));
+  }
+}
+
+/** Follows the links of a description that is already among `descriptions`. */
+export function expandFrom(reader: SiteReader, descriptions: Descriptions, from: Description): Promise<void> {
+  return addSummaries(reader, descriptions, linksToFollow(reader.ontology, from));
+}
+
+/** Describes each class and property that the descriptions use, under its ontology URI. */
+export function addVocabulary(ontology: Ontology, descriptions: Descriptions): void {
+  const named = [uri('rdf:type'), uri('rdf:predicate')];
+  const add = (term: string): void => {
+    const description = descriptions.has(term) ? undefined : describeTerm(ontology, term);
+    if (description) descriptions.set(term, description);
+  };
+  // A Map's iterator also visits what is added on the way, so the terms' own vocabulary is described too.
+  for (const { properties } of descriptions.values()) {
+    for (const [property, values] of properties) {
+      add(property);
+      if (named.includes(property)) for (const { value } of values) add(value);
+    }
+  }
+}

@@ -1,0 +1,31 @@
+import { storeTerm } from '@/lib/graph/nodes';
+import { readStatements } from '@/lib/graph/read';
+import { storeTriple } from '@/lib/graph/triples';
+import type { Write } from '@/lib/graph/write';
+import type { SiteReader } from '@/lib/documents/reader';
+import { loadOntology } from '@/lib/ontology/configuration';
+import { link } from '@/lib/rdf/terms';
+
+export interface Photo {
+  mediaType: string;
+  bytes: Uint8Array<ArrayBuffer>;
+}
+
+/** Stores a node's photo, and points its `prns:mainImage` at the address that Profiles RNS uses. */
+export async function storePhoto(write: Write, node: number, photo: Photo): Promise<void> {
+  const url = `/profile/Modules/CustomViewPersonGeneralInfo/PhotoHandler.ashx?NodeID=${node}`;
+  const predicate = (await loadOntology(write)).id('prns:mainImage');
+  await storeTriple(write, { subject: node, predicate, object: await storeTerm(write, link(url)) });
+  await write.prisma.photo.upsert({
+    where: { node },
+    create: { node, ...photo },
+    update: photo,
+    select: { node: true },
+  });
+}
+
+/** A photo is as visible as the triple that points at it. */
+export async function findPhoto(reader: SiteReader, node: number): Promise<Photo | undefined> {
+  const pointers = await readStatements(reader, [node], [reader.ontology.id('prns:mainImage')]);
+  return (pointers.length > 0 && (await reader.db.prisma.photo.findUnique({ where: { node } }))) || undefined;
+}

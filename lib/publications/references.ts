@@ -1,0 +1,87 @@
+import { sql } from '@/lib/db/sql';
+import { displayPath } from '@/lib/documents/address';
+import { nameOf } from '@/lib/documents/document';
+import type { SiteReader } from '@/lib/documents/reader';
+import { linkTo, summarise } from '@/lib/documents/summaries';
+import { preferredAliases } from '@/lib/graph/aliases';
+import { isA, textOf, typesOf, type Description } from '@/lib/rdf/terms';
+import { visibleTo } from '@/lib/security/stamp';
+
+export interface LocalAuthor {
+  person: number;
+  path: string;
+  /** The place in the author list, from 1. Null for someone credited through a group. */
+  rank: number | null;
+}
+
+/** A publication as lists cite it. */
+export interface Reference {
+  node: number;
+  title: string;
+  /** Set for anything but a journal article. */
+  kind?: string;
+  authors: string[];
+  /** False when the source's list ends in "et al". */
+  hasAllAuthors: boolean;
+  /** By rank. */
+  localAuthors: LocalAuthor[];
+  venue?: string;
+  year?: string;
+  /** Volume, issue and pages: "12(3):45-9". */
+  location?: string;
+  doi?: string;
+  pmid?: string;
+  pmcid?: string;
+  isRetracted: boolean;
+}
+
+async function readLocalAuthors(
+  reader: SiteReader,
+  papers: readonly number[],
+): Promise<(LocalAuthor & { paper: number })[]> {
+  const rows = await reader.db.prepared<{ paper: number; person: number; rank: number | null }>(sql`
+    SELECT paper, person, author_rank AS rank FROM authorship_index a
+    WHERE paper = ANY (${papers}::integer[]) AND ${visibleTo(reader.viewer, 'a')} ORDER BY author_rank, person`);
+  const aliases = await preferredAliases(reader, [...new Set(rows.map(({ person }) => person))]);
+  return rows.map((row) => ({ ...row, path: displayPath(aliases, row.person) }));
+}
+
+function referenceOf({ ontology }: SiteReader, paper: Description, localAuthors: LocalAuthor[]): Reference {
+  const names = textOf(paper, 'prns:hasAuthorList')?.split(', ') ?? [];
+  const hasAllAuthors = names.at(-1) !== 'et al';
+  const issue = textOf(paper, 'bibo:issue');
+  const volume = (textOf(paper, 'bibo:volume') ?? '') + (issue ? `(${issue})` : '');
+  return {
+    node: paper.about.node ?? 0,
+    title: nameOf(paper),
+    kind: isA(paper, 'bibo:AcademicArticle')
+      ? undefined
+      : ontology.label(ontology.mostSpecificFirst(typesOf(paper))[0] ?? ''),
+    authors: hasAllAuthors ? names : names.slice(0, -1),
+    hasAllAuthors,
+    localAuthors,
+    venue: textOf(paper, 'prns:medlineTA') ?? textOf(paper, 'prns:hasPublicationVenue'),
+    year: textOf(paper, 'prns:year'),
+    location: [volume, textOf(paper, 'bibo:pages')].filter(Boolean).join(':') || undefined,
+    doi: textOf(paper, 'bibo:doi'),
+    pmid: textOf(paper, 'bibo:pmid'),
+    pmcid: textOf(paper, 'vivo:pmcid'),
+    isRetracted: textOf(paper, 'bibo:status') === 'retracted',
+  };
+}
+
+/** References in the order given, for those of the papers that the viewer may see. */
+export async function readReferences(reader: SiteReader, papers: readonly number[]): Promise<Reference[]> {
+  if (papers.length === 0) return [];
+  const [descriptions, authors] = await Promise.all([
+    summarise(
+      reader,
+      papers.map((node) => linkTo(reader, node)),
+      ['bibo:volume', 'bibo:issue', 'bibo:pages', 'vivo:pmcid'],
+    ),
+    readLocalAuthors(reader, papers),
+  ]);
+  const byPaper = new Map<number | undefined, LocalAuthor[]>(papers.map((paper) => [paper, []]));
+  for (const author of authors) byPaper.get(author.paper)?.push(author);
+  return descriptions.map((paper) => referenceOf(reader, paper, byPaper.get(paper.about.node) ?? []));
+}

@@ -1,0 +1,24 @@
+import { mkdtemp, rm } from 'node:fs/promises';
+import os from 'node:os';
+import path from 'node:path';
+import type { Database } from '@/lib/db/database';
+import { importFeeds } from '@/lib/feeds/import';
+import { generateInstitution, UNIVERSITY_NAME } from '@/lib/generator';
+import { OPERATOR } from '@/lib/security/viewer';
+import { storeIdentity } from './identity';
+
+const DEMO = { people: 300, seed: 1 };
+
+/** Fills an empty site with a fictional university. A site that has people is left alone. */
+export async function loadDemo(db: Database, onProgress: (step: string) => void): Promise<void> {
+  if (await db.prisma.person.count()) return;
+  onProgress(`Loading the demo: ${DEMO.people} fictional people and their papers`);
+  const folder = await mkdtemp(path.join(os.tmpdir(), 'collegium-demo-'));
+  try {
+    await generateInstitution({ ...DEMO, folder });
+    await storeIdentity(db, { name: UNIVERSITY_NAME, isFictional: true });
+    await importFeeds(db, [folder], { viewer: OPERATOR });
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+}

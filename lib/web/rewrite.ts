@@ -1,0 +1,26 @@
+/** Paths of Profiles RNS that are another name for one of our routes. Patterns see the path in lower case. */
+const REWRITES: [pattern: RegExp, route: string][] = [
+  [/^\/default\.aspx$/, '/'],
+  [/^\/about\/default\.aspx$/, '/about'],
+  [/^\/profile\/modules\/customviewpersongeneralinfo\/photohandler\.ashx$/, '/photo'],
+];
+
+// Build output and the JSON API, whose paths hold prefixed names.
+const KEEPS_CASE = /^\/(_next|__next|api\/)/;
+
+/**
+ * The URL by which the app knows a request. Clients of Profiles RNS vary the case of paths and parameter names
+ * and add trailing slashes. This rewrites, because a redirect would lose the body of a POST.
+ */
+export function rewriteUrl(url: string, basePath: string): string {
+  const mark = url.includes('?') ? url.indexOf('?') : url.length;
+  let path = url.slice(0, mark).replace(/\/{2,}/g, '/');
+  const query = url.slice(mark);
+  // A proxy in front may or may not have taken the base path off.
+  if (`${path}/`.toLowerCase().startsWith(`${basePath.toLowerCase()}/`)) path = path.slice(basePath.length);
+  path = path.replace(/\/$/, '') || '/';
+  if (KEEPS_CASE.test(path)) return path + query;
+  const lower = path.toLowerCase();
+  const route = REWRITES.find(([pattern]) => pattern.test(lower))?.[1] ?? lower;
+  return route + query.replace(/[?&][^=&]*/g, (name) => name.toLowerCase());
+}

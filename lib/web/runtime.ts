@@ -1,0 +1,19 @@
+import type { Database } from '@/lib/db/database';
+
+/** What the server process hands to the Next.js app, which is bundled apart and so shares no module with it. */
+export interface Runtime {
+  db: Database;
+  baseUrl: string;
+}
+
+const KEY = Symbol.for('collegium.runtime');
+const holder = globalThis as { [KEY]?: Runtime };
+
+export function provideRuntime(runtime: Runtime): void {
+  holder[KEY] = runtime;
+}
+
+export function runtime(): Runtime {
+  if (!holder[KEY]) throw new Error('Start the site with `collegium serve`.');
+  return holder[KEY];
+}

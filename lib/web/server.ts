@@ -1,0 +1,66 @@
+import { once } from 'node:events';
+import http from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { CollegiumError, messageOf, systemCode } from '@/lib/errors';
+import { siteBasePath } from './links';
+import { rewriteUrl } from './rewrite';
+import { provideRuntime, type Runtime } from './runtime';
+
+export interface WebServer {
+  /** The host and port served, as a URL. */
+  origin: string;
+  /** Starts answering with the site built in `folder`. Until then every request gets a 503. */
+  open(folder: string, runtime: Runtime, options: { dev: boolean }): Promise<void>;
+  /** Lets requests under way finish, for a few seconds. */
+  close(): Promise<void>;
+}
+
+const GRACE_MS = 3_000;
+
+function listenFailure(cause: unknown, host: string, port: number): CollegiumError {
+  const reasons: Record<string, string> = {
+    EADDRINUSE: `Port ${port} is in use. Stop the program that has it, or choose another with --port.`,
+    EACCES: `This user may not listen on port ${port}. Choose another with --port.`,
+  };
+  const message =
+    reasons[systemCode(cause) ?? ''] ?? `Cannot listen on ${host}: ${messageOf(cause)}. Check --host.`;
+  return new CollegiumError('unavailable', message, { cause });
+}
+
+/** Takes the port at once, so that a busy one is reported before anything else has started. */
+export async function listen(host: string, port: number): Promise<WebServer> {
+  let handle: http.RequestListener = (_request, response) => {
+    response.writeHead(503, {
+      'Content-Type': 'text/plain; charset=utf-8',
+      'Retry-After': '2',
+      Refresh: '2',
+    });
+    response.end('Collegium is starting.\n');
+  };
+  const server = http.createServer((request, response) => handle(request, response)).listen(port, host);
+  await once(server, 'listening').catch((cause: unknown) => {
+    throw listenFailure(cause, host, port);
+  });
+  const served = (server.address() as AddressInfo).port;
+  const name = ['0.0.0.0', '::'].includes(host) ? 'localhost' : host;
+  return {
+    origin: new URL(`http://${name.includes(':') ? `[${name}]` : name}:${served}`).origin,
+    async open(folder, runtime, { dev }) {
+      provideRuntime(runtime);
+      const { default: next } = await import('next');
+      const app = next({ dir: folder, dev, hostname: host, port: served, httpServer: server, quiet: false });
+      await app.prepare();
+      const render = app.getRequestHandler();
+      handle = (request, response) => {
+        request.url = rewriteUrl(request.url ?? '/', siteBasePath());
+        response.setHeader('X-Content-Type-Options', 'nosniff');
+        void render(request, response);
+      };
+    },
+    async close() {
+      const cutOff = setTimeout(() => server.closeAllConnections(), GRACE_MS);
+      await new Promise((resolve) => server.close(resolve));
+      clearTimeout(cutOff);
+    },
+  };
+}
