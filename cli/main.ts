@@ -3,12 +3,14 @@ import { isCollegiumError } from '@/lib/errors';
 import { exportCommand } from './commands/export';
 import { generateCommand } from './commands/generate';
 import { importCommand } from './commands/import';
+import { serveCommand } from './commands/serve';
 import { version } from './package';
 
 const program = new Command('collegium')
   .description('A research networking site: expert profiles, networks and linked open data.')
   .version(version);
-for (const command of [importCommand, exportCommand, generateCommand]) program.addCommand(command);
+for (const command of [serveCommand, importCommand, exportCommand, generateCommand])
+  program.addCommand(command);
 
 try {
   await program.parseAsync();

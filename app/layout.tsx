@@ -1,0 +1,11 @@
+import type { ReactNode } from 'react';
+import { Frame } from '@/components/frame/frame';
+import { identityOf } from '@/lib/site/identity';
+import { pageReader } from '@/lib/web/readers';
+
+// What a page shows depends on who is asking, so nothing is rendered ahead of time.
+export const dynamic = 'force-dynamic';
+
+export default async function RootLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
+  return <Frame site={identityOf(await pageReader())}>{children}</Frame>;
+}

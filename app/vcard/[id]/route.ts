@@ -1,0 +1,14 @@
+import { findVCard } from '@/lib/directory/vcard';
+import { nodeId } from '@/lib/documents/address';
+import { pageReader } from '@/lib/web/readers';
+import { nothingHere, route, withEtag } from '@/lib/web/replies';
+
+export const GET = route(async (request, { params }: { params: Promise<{ id: string }> }) => {
+  const card = await findVCard(await pageReader(), nodeId((await params).id));
+  if (!card) return nothingHere();
+  return withEtag(request, card.text, {
+    'Content-Type': 'text/vcard; charset=utf-8',
+    'Content-Disposition': `attachment; filename*=UTF-8''${encodeURIComponent(card.fileName)}`,
+    'Cache-Control': 'private, no-cache',
+  });
+});

@@ -1,0 +1,32 @@
+import { Command } from 'commander';
+import { wholeNumber } from '@/cli/arguments';
+import { packageRoot } from '@/cli/package';
+import { showStep } from '@/cli/progress';
+import { withSite } from '@/cli/with-site';
+import { settings } from '@/lib/settings';
+import { loadDemo } from '@/lib/site/demo';
+import { storeIdentity } from '@/lib/site/identity';
+import { listen } from '@/lib/web/server';
+
+export const serveCommand = new Command('serve')
+  .description('Migrate the database and serve the site, until Ctrl-C.')
+  .option('--demo', 'load a fictional university, into a data folder of its own unless one is set')
+  .option('--port <port>', 'the port to listen on', wholeNumber(0, 65_535), 3000)
+  .option('--host <host>', 'the address to listen on', '127.0.0.1')
+  .action(async ({ demo, port, host }: { demo?: boolean; port: number; host: string }) => {
+    const { COLLEGIUM_BASE_URL } = settings();
+    const server = await listen(host, port);
+    const baseUrl = COLLEGIUM_BASE_URL ?? server.origin;
+    await withSite(
+      async ({ db }) => {
+        if (demo) await loadDemo(db, showStep);
+        await storeIdentity(db, { servedAt: baseUrl });
+        await server.open(packageRoot, { db, baseUrl }, { dev: process.env.NODE_ENV === 'development' });
+        const listening = baseUrl === server.origin ? '' : ` (listening at ${server.origin})`;
+        console.log(`Collegium is ready at ${baseUrl}${listening}`);
+        // Only a signal ends this command.
+        await new Promise(() => undefined);
+      },
+      { demo, stop: server.close },
+    ).finally(server.close);
+  });

@@ -1,0 +1,34 @@
+import type { ReactNode } from 'react';
+import { PageHead } from '@/components/frame/page-head';
+import { Panels } from '@/components/frame/panels';
+import { Tabs } from '@/components/ui/tabs';
+import type { SiteReader } from '@/lib/documents/reader';
+import { identityOf } from '@/lib/site/identity';
+import { href } from '@/lib/web/links';
+import { choiceParam } from '@/lib/web/query';
+import { DataSharing } from './data-sharing';
+import { Overview } from './overview';
+import { Questions } from './questions';
+
+const TABS = { overview: 'Overview', faq: 'Questions', data: 'Use our data' };
+const NAMES = Object.keys(TABS) as (keyof typeof TABS)[];
+
+const pathOf = (tab: string): string => (tab === 'overview' ? '/about' : `/about?tab=${tab}`);
+
+export function About({ reader, query }: { reader: SiteReader; query: URLSearchParams }): ReactNode {
+  const tab = choiceParam(query, 'tab', NAMES) ?? 'overview';
+  return (
+    <Panels header={<h1>About this site</h1>}>
+      <PageHead title={tab === 'overview' ? 'About' : TABS[tab]} path={pathOf(tab)} />
+      <Tabs
+        label="About"
+        tabs={NAMES.map((name) => ({ label: TABS[name], href: href(pathOf(name)), isCurrent: name === tab }))}
+      />
+      <div className="prose">
+        {tab === 'overview' && <Overview siteName={identityOf(reader).name} />}
+        {tab === 'faq' && <Questions />}
+        {tab === 'data' && <DataSharing baseUrl={reader.baseUrl} />}
+      </div>
+    </Panels>
+  );
+}

@@ -1,0 +1,29 @@
+import type { ReactNode } from 'react';
+import { href } from '@/lib/web/links';
+
+export function DataSharing({ baseUrl }: { baseUrl: string }): ReactNode {
+  return (
+    <>
+      <p>
+        Everything public on this site is also linked open data, in the VIVO vocabulary. No account or key is
+        needed, and programs written for Profiles RNS work unchanged. Anything that a person has hidden is
+        left out.
+      </p>
+      <h2>One profile</h2>
+      <p>
+        Every profile, network and connection page ends with links to its data. Each also has a permanent
+        identifier, which answers in RDF/XML, Turtle, N-Triples or JSON-LD:
+      </p>
+      <pre>{`curl -L -H "Accept: text/turtle" ${baseUrl}/profile/ID`}</pre>
+      <p>
+        Add <code>?Expand=true</code> to include a person’s publications and positions in the same document.
+      </p>
+      <h2>Every profile</h2>
+      <p>
+        The <a href={href('/sitemap.xml')}>sitemap</a> lists everyone. Please crawl at the pace that{' '}
+        <a href={href('/robots.txt')}>robots.txt</a> asks for. If you need the whole graph, the site’s
+        administrators can export it as one file.
+      </p>
+    </>
+  );
+}

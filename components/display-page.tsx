@@ -1,0 +1,62 @@
+import './profile/profile.css';
+import type { ReactNode } from 'react';
+import { cardOf } from '@/lib/directory/person-card';
+import { schemaOrgOf } from '@/lib/directory/schema-org';
+import { nameOf } from '@/lib/documents/document';
+import type { Page } from '@/lib/documents/page';
+import { rdfDocumentUrl } from '@/lib/protocols/crawl/crawl';
+import { isA, textOf } from '@/lib/rdf/terms';
+import { PageHead } from './frame/page-head';
+import { Panels } from './frame/panels';
+import { connectionTitle } from './network/connection';
+import { networkTitle } from './network/network';
+import { Modules } from './registry';
+import { withoutFullStop } from './ui/format';
+
+function titleOf(page: Page): string {
+  if (page.type === 'connection') return connectionTitle(page);
+  return page.type === 'network' ? networkTitle(page) : withoutFullStop(nameOf(page.profile.main));
+}
+
+function descriptionOf({ profile: { main, descriptions }, aliases }: Page): string | undefined {
+  if (!isA(main, 'foaf:Person')) {
+    return (
+      textOf(main, 'prns:informationResourceReference') ??
+      textOf(main, 'skco:definition') ??
+      textOf(main, 'vivo:overview')
+    );
+  }
+  const { name, title, units } = cardOf(descriptions, main, aliases);
+  return `${[name, title, ...units.map(nameOf)].filter(Boolean).join(', ')}. ${textOf(main, 'vivo:overview') ?? ''}`.trim();
+}
+
+/** A profile, network or connection, laid out by its page template. */
+export function DisplayPage({ page }: { page: Page }): ReactNode {
+  const { reader, layout, profile } = page;
+  const rdfUrl = rdfDocumentUrl(reader.baseUrl, page.ids);
+  // Escaping "<" keeps a user's text from closing the script element.
+  const jsonLd =
+    page.type === 'profile' &&
+    JSON.stringify(schemaOrgOf(profile, reader.baseUrl + page.path)).replaceAll('<', '\\u003c');
+  return (
+    <>
+      <PageHead title={titleOf(page)} description={descriptionOf(page)} path={page.path} />
+      <link rel="alternate" type="application/rdf+xml" href={rdfUrl} />
+      {jsonLd && <script type="application/ld+json" dangerouslySetInnerHTML={{ __html: jsonLd }} />}
+      <Panels
+        header={<Modules page={page} uses={layout.header} />}
+        side={<Modules page={page} uses={layout.side} />}
+      >
+        <Modules page={page} uses={layout.main} />
+      </Panels>
+      <p className="page-foot">
+        {page.type === 'profile' &&
+          isA(profile.main, 'foaf:Person') &&
+          'Names, positions and contact details come from the institution’s staff records. '}
+        This page as data: <a href={rdfUrl}>RDF/XML</a>,{' '}
+        <a href={rdfDocumentUrl(reader.baseUrl, page.ids, 'ttl')}>Turtle</a>,{' '}
+        <a href={rdfDocumentUrl(reader.baseUrl, page.ids, 'jsonld')}>JSON-LD</a>.
+      </p>
+    </>
+  );
+}

@@ -1,0 +1,51 @@
+import type { ReactNode } from 'react';
+import { Eyebrow } from '@/components/frame/page-icon';
+import { hrefOfNode, type ModuleProps } from '@/components/module';
+import { NodeLink, Value } from '@/components/profile/value';
+import { formatNumber, withoutFullStop } from '@/components/ui/format';
+import { nameOf } from '@/lib/documents/document';
+import type { Page } from '@/lib/documents/page';
+import { objectOf } from '@/lib/graph/read';
+import { farEnd, propertyLabel } from './network';
+
+export function connectionTitle(page: Page): string {
+  const { profile, connection, reader } = page;
+  const object = connection && farEnd(page, objectOf(connection, reader.baseUrl));
+  const ends = [profile.main, profile.descriptions.get(object?.value ?? '')];
+  return ends.map((end) => (end ? withoutFullStop(nameOf(end)) : object?.value)).join(' and ');
+}
+
+export function ConnectionHeader({ page }: ModuleProps): ReactNode {
+  return (
+    <>
+      <Eyebrow type="connection">Connection</Eyebrow>
+      <h1 className="long-title">{connectionTitle(page)}</h1>
+    </>
+  );
+}
+
+/** What any triple can say about itself. */
+export function ConnectionFacts({ page }: ModuleProps): ReactNode {
+  const { connection, profile, reader } = page;
+  if (!connection) return null;
+  return (
+    <dl className="facts">
+      <dt>From</dt>
+      <dd>
+        <NodeLink page={page} to={profile.main} />
+      </dd>
+      <dt>Through</dt>
+      <dd>
+        <a href={hrefOfNode(page, profile.node, connection.predicate)}>{propertyLabel(page)}</a>
+      </dd>
+      <dt>To</dt>
+      <dd>
+        <Value page={page} term={farEnd(page, objectOf(connection, reader.baseUrl))} />
+      </dd>
+      <dt>Strength</dt>
+      <dd>{formatNumber(connection.score ?? connection.weight)}</dd>
+      <dt>Place in the list</dt>
+      <dd>{formatNumber(connection.sortOrder)}</dd>
+    </dl>
+  );
+}

@@ -1,0 +1,141 @@
+import type { ReactNode } from 'react';
+import { hrefWith, type ModuleProps } from '@/components/module';
+import { countOf, formatNumber } from '@/components/ui/format';
+import { Pager } from '@/components/ui/pager';
+import { Section } from '@/components/ui/section';
+import type { Page } from '@/lib/documents/page';
+import {
+  AUTHOR_ROLES,
+  listPapers,
+  PAPER_SORTS,
+  type PaperChoice,
+  type PaperSet,
+  type YearCount,
+} from '@/lib/publications/listing';
+import { readReferences } from '@/lib/publications/references';
+import { isA } from '@/lib/rdf/terms';
+import { href } from '@/lib/web/links';
+import { choiceParam, positiveParam } from '@/lib/web/query';
+import { ReferenceList } from './reference';
+import { YearChart } from './year-chart';
+
+const ANCHOR = '#publications';
+const FEWEST_TO_FILTER = 6;
+/** `?show=all` lists this many on one page. */
+const LONGEST_PAGE = 2_000;
+
+const EMPTY: Record<PaperSet['of'], string> = {
+  person: 'No publications are listed on this profile.',
+  concept: 'Nobody on this site has a publication about this concept. Try a broader or narrower one.',
+  organization: 'No publications are listed for the people here.',
+};
+const SORT_LABELS = { newest: 'Newest first', oldest: 'Oldest first', title: 'By title' };
+
+function setOf({ profile: { main, node } }: Page): PaperSet {
+  return {
+    node,
+    of: isA(main, 'foaf:Person') ? 'person' : isA(main, 'skco:Concept') ? 'concept' : 'organization',
+  };
+}
+
+/** Reading every title is cheap for one person's papers, but not for a whole institution's. */
+function choiceOf({ query }: Page, isPerson: boolean): PaperChoice {
+  const limit = !isPerson ? 10 : query.get('show') === 'all' ? LONGEST_PAGE : 20;
+  return {
+    sort: choiceParam(query, 'sort', isPerson ? PAPER_SORTS : PAPER_SORTS.slice(0, 2)) ?? 'newest',
+    year: positiveParam(query, 'year'),
+    role: isPerson ? choiceParam(query, 'role', AUTHOR_ROLES) : undefined,
+    text: (isPerson && query.get('q')?.trim()) || undefined,
+    offset: ((positiveParam(query, 'page') ?? 1) - 1) * limit,
+    limit,
+  };
+}
+
+function Filter({
+  page,
+  choice,
+  years,
+  isPerson,
+}: {
+  page: Page;
+  choice: PaperChoice;
+  years: YearCount[];
+  isPerson: boolean;
+}): ReactNode {
+  return (
+    <form className="paper-filter" action={href(page.path) + ANCHOR}>
+      {isPerson && (
+        <input
+          type="search"
+          name="q"
+          defaultValue={choice.text}
+          placeholder="Title, author or journal"
+          aria-label="Words in the citation"
+        />
+      )}
+      <select name="year" defaultValue={choice.year} aria-label="Year">
+        <option value="">All years</option>
+        {years.toReversed().map(({ year }) => year && <option key={year}>{year}</option>)}
+      </select>
+      {isPerson && (
+        <select name="role" defaultValue={choice.role} aria-label="Author position">
+          <option value="">Any role</option>
+          <option value="first">First author</option>
+          <option value="last">Last author</option>
+        </select>
+      )}
+      <select name="sort" defaultValue={choice.sort} aria-label="Order">
+        {PAPER_SORTS.slice(0, isPerson ? undefined : 2).map((sort) => (
+          <option key={sort} value={sort}>
+            {SORT_LABELS[sort]}
+          </option>
+        ))}
+      </select>
+      <button className="button">Apply</button>
+    </form>
+  );
+}
+
+/** The papers of a person, a concept or an organisation: a chart by year, filters, and one page of citations. */
+export async function Publications({ page }: ModuleProps): Promise<ReactNode> {
+  const set = setOf(page);
+  const isPerson = set.of === 'person';
+  const choice = choiceOf(page, isPerson);
+  const { years, matches, papers } = await listPapers(page.reader, set, choice);
+  const total = years.reduce((sum, { count }) => sum + count, 0);
+  if (total === 0) {
+    return (
+      <Section id="publications" title="Publications">
+        <p className="empty">{EMPTY[set.of]}</p>
+      </Section>
+    );
+  }
+  const isFiltered = Boolean(choice.year ?? choice.role ?? choice.text);
+  return (
+    <Section id="publications" title="Publications" note={formatNumber(total)}>
+      {total >= FEWEST_TO_FILTER && <YearChart years={years} byPosition={isPerson} />}
+      {total >= FEWEST_TO_FILTER && <Filter page={page} choice={choice} years={years} isPerson={isPerson} />}
+      {isFiltered && (
+        <p className={matches === 0 ? 'empty' : 'muted small'}>
+          {matches === 0 ? 'No publication matches.' : `${countOf(matches, 'match', 'matches')}.`}{' '}
+          <a href={href(page.path) + ANCHOR}>Clear the filters</a>
+        </p>
+      )}
+      <ReferenceList references={await readReferences(page.reader, papers)} self={page.profile.node} />
+      <Pager
+        label="publications"
+        page={choice.offset / choice.limit + 1}
+        pageSize={choice.limit}
+        total={matches}
+        hrefOf={(to) => hrefWith(page, { page: to }, ANCHOR)}
+      />
+      {isPerson && matches > choice.limit && choice.limit < LONGEST_PAGE && (
+        <p className="actions small">
+          <a href={hrefWith(page, { show: 'all', page: null }, ANCHOR)} rel="nofollow">
+            Show all on one page
+          </a>
+        </p>
+      )}
+    </Section>
+  );
+}

@@ -1,0 +1,48 @@
+import type { ReactNode } from 'react';
+import type { Page } from '@/lib/documents/page';
+import type { ModuleUse } from '@/lib/ontology/templates';
+import type { Module } from './module';
+import { ConnectionFacts, ConnectionHeader } from './network/connection';
+import { NetworkHeader, NetworkList } from './network/network';
+import { Awards } from './profile/awards';
+import { ConceptHeader, ConceptTree } from './profile/concept';
+import { Members, OrganizationHeader, Units } from './profile/organization';
+import { Contact, PersonHeader, Positions } from './profile/person';
+import { PropertyList } from './profile/property-list';
+import { LocalAuthors, PublicationHeader } from './profile/publication';
+import { Title } from './profile/title';
+import { Publications } from './publications/publications';
+
+/** Every module, by the name that page templates and rules use. */
+export const MODULES: Readonly<Record<string, Module>> = {
+  title: Title,
+  properties: (props) => (
+    <PropertyList {...props} render={(use) => <Modules page={props.page} uses={[use]} />} />
+  ),
+  'person-header': PersonHeader,
+  contact: Contact,
+  positions: Positions,
+  awards: Awards,
+  publications: Publications,
+  'publication-header': PublicationHeader,
+  'local-authors': LocalAuthors,
+  'concept-header': ConceptHeader,
+  'concept-tree': ConceptTree,
+  'organization-header': OrganizationHeader,
+  members: Members,
+  units: Units,
+  'network-header': NetworkHeader,
+  'network-list': NetworkList,
+  'connection-header': ConnectionHeader,
+  'connection-facts': ConnectionFacts,
+};
+
+/** Renders one panel of a template. A name that the registry lacks is logged, and the rest of the page shows. */
+export function Modules({ page, uses }: { page: Page; uses: readonly ModuleUse[] }): ReactNode {
+  return uses.map(({ module, options = {} }, index) => {
+    const Component = Object.hasOwn(MODULES, module) ? MODULES[module] : undefined;
+    if (!Component)
+      console.warn(`A page template or rule names the module "${module}", which does not exist.`);
+    return Component && <Component key={index} page={page} options={options} />;
+  });
+}
