@@ -4,12 +4,14 @@ import { exportCommand } from './commands/export';
 import { generateCommand } from './commands/generate';
 import { importCommand } from './commands/import';
 import { serveCommand } from './commands/serve';
+import { jobsCommand } from './commands/jobs';
+import { workerCommand } from './commands/worker';
 import { version } from './package';
 
 const program = new Command('collegium')
   .description('A research networking site: expert profiles, networks and linked open data.')
   .version(version);
-for (const command of [serveCommand, importCommand, exportCommand, generateCommand])
+for (const command of [serveCommand, importCommand, exportCommand, generateCommand, jobsCommand, workerCommand])
   program.addCommand(command);
 
 try {

@@ -36,6 +36,16 @@ const schema = z.object({
     .optional(),
   COLLEGIUM_EXPAND_BY_DEFAULT: flag(false),
   COLLEGIUM_GEOCODER_URL: webUrl.optional(),
+  COLLEGIUM_CHECK_TAGS: z.string().optional(),
+  COLLEGIUM_NIGHTLY_AT: z
+    .string()
+    .regex(/^(([01]?\d|2[0-3]):[0-5]\d|never)$/, 'must be a time in UTC such as 07:00, or "never"')
+    .default('07:00'),
+  COLLEGIUM_MAP_TILES: z
+    .string()
+    .regex(/^https?:\/\/(?=.*\{z\})(?=.*\{x\})(?=.*\{y\})/, 'must be a URL with {z}, {x} and {y} in it')
+    .optional(),
+  COLLEGIUM_MAP_ATTRIBUTION: z.string().optional(),
   COLLEGIUM_MAX_XML_DEPTH: count(64),
   COLLEGIUM_MAX_TEXT_LENGTH: count(100_000),
 });

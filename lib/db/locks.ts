@@ -3,4 +3,5 @@ export const LOCK = {
   migration: 0x434f4c01,
   graphWrite: 0x434f4c02,
   embeddedServerInUse: 0x434f4c03,
+  jobGroup: 0x434f4c04,
 } as const;

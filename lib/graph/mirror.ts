@@ -1,6 +1,7 @@
 import { scratchTable } from '@/lib/db/bulk';
 import { empty, identifier, identifiers, integer, integers, join, sql, type Sql } from '@/lib/db/sql';
 import { GROUP } from '@/lib/security/groups';
+import { GRAPH } from './model';
 import { renumber } from './order';
 import { restampTriples, touchTriples, TRIPLE_STAMP } from './settle';
 import type { Write } from './write';
@@ -57,6 +58,7 @@ function plan({ graph, anchor, wanted, hasDetails }: Mirror, values: string[]): 
   return sql`
     SELECT step, ${KEY}, object_kind, sort_order, ${identifiers(values)} FROM (
       SELECT step, ${KEY}, w.object_kind, ${order}::integer AS sort_order, ${join(chosen)}, h.sort_order AS old_order,
+        is_wanted AND h.graph <> ${integer(graph)} AS is_taken_over,
         ${join(values.map((name) => sql`h.${identifier(name)} AS ${identifier(`old_${name}`)}`))}
       FROM (
           SELECT DISTINCT ON (w.subject, w.predicate, w.object) w.subject, w.predicate, w.object, w.object_kind, w.rank,
@@ -67,12 +69,12 @@ function plan({ graph, anchor, wanted, hasDetails }: Mirror, values: string[]): 
         FULL JOIN mirror_held h USING (${KEY}),
         LATERAL (SELECT CASE
           WHEN h.graph IS NULL THEN 'add'
-          WHEN h.graph <> ${integer(graph)} THEN 'keep'
+          WHEN h.graph <> ${integer(graph)} AND (h.graph <> ${integer(GRAPH.inferred)} OR w.object_kind IS NULL) THEN 'keep'
           WHEN w.object_kind IS NOT NULL THEN 'set'
           WHEN h.chosen_view IS NOT NULL THEN 'retire'
           ELSE 'drop' END AS step) decision,
         LATERAL (SELECT step IN ('add', 'set') AS is_wanted) wish) m
-    WHERE step IN ('add', 'drop') OR (sort_order, ${identifiers(values)})
+    WHERE step IN ('add', 'drop') OR is_taken_over OR (sort_order, ${identifiers(values)})
       IS DISTINCT FROM (old_order, ${identifiers(values.map((name) => `old_${name}`))})`;
 }
 
@@ -121,7 +123,8 @@ export async function mirrorTriples(write: Write, mirror: Mirror): Promise<numbe
       sql`DELETE FROM triple t USING mirror_plan m WHERE step = 'drop' AND ${SAME_TRIPLE}`,
     );
     await write.run(sql`
-      UPDATE triple t SET (sort_order, ${identifiers(values)}) = (m.sort_order, ${identifiers(values, 'm')})
+      UPDATE triple t SET (sort_order, ${identifiers(values)}) = (m.sort_order, ${identifiers(values, 'm')}),
+        graph = CASE WHEN step = 'set' THEN ${integer(mirror.graph)} ELSE t.graph END
       FROM mirror_plan m WHERE step NOT IN ('add', 'drop') AND ${SAME_TRIPLE}`);
     await restampTriples(
       write,

@@ -77,7 +77,7 @@ export async function storeTriple(write: Write, key: TripleKey, options: TripleO
         reification = coalesce(excluded.reification, t.reification),
         chosen_view = nullif(t.chosen_view, ${GROUP.deleted}),
         view_group = CASE WHEN t.view_group = ${GROUP.deleted} THEN excluded.view_group ELSE t.view_group END,
-        graph = CASE WHEN t.view_group = ${GROUP.deleted} THEN excluded.graph ELSE t.graph END`);
+        graph = CASE WHEN t.view_group = ${GROUP.deleted} OR t.graph = ${GRAPH.inferred} THEN excluded.graph ELSE t.graph END`);
     if (sortOrder !== undefined) await moveTriple(write, key, sortOrder);
   });
 }

@@ -3,6 +3,7 @@ import path from 'node:path';
 import type { Database } from '@/lib/db/database';
 import { migrate } from '@/lib/db/migrate';
 import { DEFAULT_MAPS, installDefaultMaps } from '@/lib/feeds/maps/defaults';
+import { installQueue } from '@/lib/jobs/queue';
 import { installOntologyDefaults, ONTOLOGY_DEFAULTS } from '@/lib/ontology/defaults';
 import { publishOntology } from '@/lib/ontology/publish';
 import { OPERATOR } from '@/lib/security/viewer';
@@ -11,6 +12,7 @@ import { change } from './change';
 /** Brings a new or older database up to this release. `packageRoot` is the folder that holds `prisma`. */
 export async function install(db: Database, packageRoot: string): Promise<void> {
   await migrate(db, path.join(packageRoot, 'prisma/migrations'));
+  await installQueue(db);
   const defaultsHash = createHash('sha256')
     .update(JSON.stringify([ONTOLOGY_DEFAULTS, DEFAULT_MAPS]))
     .digest('hex');

@@ -1,0 +1,21 @@
+import { Command } from 'commander';
+import { withSite } from '@/cli/with-site';
+import { startWorker, type Worker } from '@/lib/jobs/worker';
+
+export const workerCommand = new Command('worker')
+  .description('Work the job queue and keep the schedule, until stopped. `serve` runs one itself.')
+  .action(() => {
+    let worker: Worker | undefined;
+    // Started by `serve`, the worker has a channel to it, which closes however `serve` ends.
+    process.channel?.unref();
+    process.once('disconnect', () => process.emit('SIGTERM', 'SIGTERM'));
+    if (process.send && !process.connected) return;
+    return withSite(
+      async ({ db }) => {
+        worker = await startWorker(db);
+        if (!process.send) console.error('Waiting for jobs. Press Ctrl-C to stop.');
+        await worker.finished;
+      },
+      { stop: async () => worker?.stop() },
+    );
+  });

@@ -1,0 +1,75 @@
+import type { NetworkReader } from './reader';
+import { readTiesFrom, readTiesTo, strongestFirst, type Tie } from './ties';
+
+export interface Chain {
+  steps: Tie[];
+  /** The product of the steps' weights, so that a longer chain must be made of stronger ties. */
+  strength: number;
+}
+
+export const LONGEST_CHAIN = 6;
+const CHAINS = 5;
+/** Each round goes on from at most this many people, those reached by the strongest ties. */
+const WIDEST_ROUND = 1_500;
+
+const byStrength = (a: Chain, b: Chain): number => b.strength - a.strength;
+
+/** Searches from both ends in turn until they meet, and one step more. Returns the ties met and the longest length covered. */
+async function explore(
+  reader: NetworkReader,
+  from: number,
+  to: number,
+): Promise<{ ties: Tie[]; length: number }> {
+  const side = (start: number, read: typeof readTiesFrom, end: 'from' | 'to') => ({
+    seen: new Set([start]),
+    edge: [start],
+    read,
+    end,
+  });
+  const [forward, backward] = [side(from, readTiesFrom, 'to'), side(to, readTiesTo, 'from')];
+  const ties = new Map<string, Tie>();
+  let [length, limit] = [0, LONGEST_CHAIN];
+  while (length < limit) {
+    const [own, other] =
+      forward.edge.length <= backward.edge.length ? [forward, backward] : [backward, forward];
+    const next: number[] = [];
+    length++;
+    for (const tie of (await own.read(reader, own.edge.slice(0, WIDEST_ROUND))).sort(strongestFirst)) {
+      const person = tie[own.end];
+      ties.set(`${tie.from} ${tie.to}`, tie);
+      if (other.seen.has(person)) limit = Math.min(limit, length + 1);
+      if (!own.seen.has(person)) next.push(person);
+      own.seen.add(person);
+    }
+    own.edge = next;
+    if (next.length === 0) return { ties: [...ties.values()], length: limit };
+  }
+  return { ties: [...ties.values()], length };
+}
+
+/** The strongest chains of co-authors that are at most one step longer than the shortest. The best shortest one is first. */
+export async function findChains(reader: NetworkReader, from: number, to: number): Promise<Chain[]> {
+  if (from === to) return [];
+  const { ties, length } = await explore(reader, from, to);
+  const found: Chain[] = [];
+  let reached = new Map<number, Chain[]>([[from, [{ steps: [], strength: 1 }]]]);
+  for (let step = 0; step < length; step++) {
+    const next = new Map<number, Chain[]>();
+    for (const tie of ties) {
+      const longer = reached
+        .get(tie.from)
+        ?.filter(({ steps }) => steps.every((earlier) => earlier.from !== tie.to))
+        .map(({ steps, strength }) => ({
+          steps: [...steps, tie],
+          strength: (strength * tie.score) / (1 + tie.score),
+        }));
+      if (longer)
+        next.set(tie.to, [...(next.get(tie.to) ?? []), ...longer].sort(byStrength).slice(0, CHAINS));
+    }
+    found.push(...(next.get(to) ?? []));
+    next.delete(to);
+    reached = next;
+  }
+  const [shortest, ...others] = found;
+  return shortest ? [shortest, ...others.sort(byStrength)].slice(0, CHAINS) : [];
+}

@@ -1,0 +1,99 @@
+import { sql } from '@/lib/db/sql';
+import { visibleTo } from '@/lib/security/stamp';
+import { readPeople, type NamedPerson, type NetworkReader } from './reader';
+import { readTiesAmong, readTiesFrom, strongestFirst, type Tie } from './ties';
+
+export interface GraphPerson extends NamedPerson {
+  /** 0 for the centre, 1 for co-authors, 2 for theirs. An organisation's people are all in ring 1. */
+  ring: number;
+  /** The person one ring further in through whom this one is best reached. */
+  via?: number;
+}
+
+export interface CoAuthorGraph {
+  /** By ring, the strongest first. */
+  people: GraphPerson[];
+  ties: Tie[];
+}
+
+const PER_RING = 80;
+const MOST_PEOPLE = 120;
+const MOST_TIES = 360;
+const MOST_MEMBERS = 60;
+
+/** The ties that hold the drawing together, then the strongest others while there is room. */
+function chooseTies(required: Tie[], others: Tie[], most: number): Tie[] {
+  const chosen = new Map<string, Tie>();
+  for (const tie of [...required, ...others.sort(strongestFirst)]) {
+    const pair = [tie.from, tie.to].sort().join();
+    if (chosen.size < most && !chosen.has(pair)) chosen.set(pair, tie);
+  }
+  return [...chosen.values()];
+}
+
+export async function readPersonGraph(reader: NetworkReader, centre: number): Promise<CoAuthorGraph> {
+  const direct = (await readTiesFrom(reader, [centre])).sort(strongestFirst);
+  const inner = new Map(direct.slice(0, PER_RING).map((tie) => [tie.to, tie]));
+  const near = new Set([centre, ...direct.map(({ to }) => to)]);
+
+  const best = new Map<number, { tie: Tie; score: number }>();
+  for (const tie of (await readTiesFrom(reader, [...inner.keys()])).sort(strongestFirst)) {
+    const score = tie.score * (inner.get(tie.from)?.score ?? 0);
+    if (!near.has(tie.to) && score > (best.get(tie.to)?.score ?? -1)) best.set(tie.to, { tie, score });
+  }
+  const outer = [...best.values()]
+    .sort((a, b) => b.score - a.score || a.tie.to - b.tie.to)
+    .slice(0, Math.min(PER_RING, MOST_PEOPLE - 1 - inner.size))
+    .map(({ tie }) => tie);
+
+  const spokes = [...inner.values(), ...outer];
+  const others = spokes.map(({ to }) => to);
+  const [people, among] = await Promise.all([
+    readPeople(reader, [centre, ...others]),
+    readTiesAmong(reader, others),
+  ]);
+  const places = [
+    { node: centre, ring: 0 },
+    ...spokes.map(({ from, to }) => ({ node: to, ring: from === centre ? 1 : 2, via: from })),
+  ];
+  return {
+    people: places.flatMap((place) => {
+      const person = people.get(place.node);
+      return person ? [{ ...person, ...place }] : [];
+    }),
+    ties: chooseTies(spokes, among, MOST_TIES).filter(({ from, to }) => people.has(from) && people.has(to)),
+  };
+}
+
+/** An organisation's most published people who have written with one another. */
+export async function readOrganizationGraph(
+  reader: NetworkReader,
+  organization: number,
+): Promise<CoAuthorGraph> {
+  const members = await reader.db.prepared<{ person: number }>(sql`
+    SELECT person FROM person_vector
+    WHERE person IN (SELECT person FROM membership_index m WHERE organization = ${organization} AND ${visibleTo(reader.viewer, 'm')})
+    ORDER BY papers DESC, person LIMIT ${2 * MOST_MEMBERS}`);
+  const candidates = await readTiesAmong(
+    reader,
+    members.map(({ person }) => person),
+  );
+  const linked = new Set(candidates.flatMap(({ from, to }) => [from, to]));
+  const leading = members
+    .flatMap(({ person }) => (linked.has(person) ? [person] : []))
+    .slice(0, MOST_MEMBERS);
+  const people = await readPeople(reader, leading);
+  const among = candidates.filter(({ from, to }) => people.has(from) && people.has(to)).sort(strongestFirst);
+  const strongestOf = (person: number) => among.find(({ from, to }) => from === person || to === person);
+  return {
+    people: leading.flatMap((node) => {
+      const person = people.get(node);
+      return person && strongestOf(node) ? [{ ...person, ring: 1 }] : [];
+    }),
+    ties: chooseTies(
+      leading.flatMap((person) => strongestOf(person) ?? []),
+      among,
+      3 * MOST_MEMBERS,
+    ),
+  };
+}

@@ -1,0 +1,50 @@
+import { sql } from '@/lib/db/sql';
+import type { Name } from '@/lib/rdf/namespaces';
+import { named, triplesOf, type Named, type NetworkReader } from './reader';
+import { readTiesAmong } from './ties';
+
+export interface MapPoint {
+  latitude: number;
+  longitude: number;
+  city: string | null;
+  people: Named[];
+}
+
+export interface NetworkMap {
+  /** The subject's point comes first, if it is known. */
+  points: MapPoint[];
+  /** Between two points, by their place in `points`: how many pairs of their people are co-authors. */
+  lines: { from: number; to: number; pairs: number }[];
+}
+
+const MOST_PEOPLE = 500;
+
+/** Where a person and the people of one of their networks are, as far as that is public. */
+export async function readNetworkMap(
+  reader: NetworkReader,
+  person: number,
+  property: Name,
+): Promise<NetworkMap> {
+  const rows = await reader.db.prepared<Named & Omit<MapPoint, 'people'>>(sql`
+    SELECT ${named(reader, sql`place.person`)}, latitude, longitude, city FROM (
+      SELECT ${person}::integer AS object, 0 AS sort_order
+      UNION ALL (SELECT object, sort_order FROM ${triplesOf(reader, person, property)} ORDER BY sort_order LIMIT ${MOST_PEOPLE})) link
+      JOIN person_place place ON place.person = link.object
+    ORDER BY sort_order`);
+  const points = new Map<string, MapPoint & { index: number }>();
+  const pointOf = new Map<number, number>();
+  for (const { latitude, longitude, city, ...member } of rows) {
+    const key = `${latitude} ${longitude}`;
+    const point = points.get(key) ?? { latitude, longitude, city, people: [], index: points.size };
+    points.set(key, point);
+    point.people.push(member);
+    pointOf.set(member.node, point.index);
+  }
+  const lines = new Map<string, NetworkMap['lines'][number]>();
+  for (const tie of points.size > 1 ? await readTiesAmong(reader, [...pointOf.keys()]) : []) {
+    const [from = 0, to = 0] = [tie.from, tie.to].map((end) => pointOf.get(end) ?? 0).sort((a, b) => a - b);
+    if (from !== to)
+      lines.set(`${from} ${to}`, { from, to, pairs: (lines.get(`${from} ${to}`)?.pairs ?? 0) + 1 });
+  }
+  return { points: [...points.values()], lines: [...lines.values()] };
+}

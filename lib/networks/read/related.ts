@@ -1,0 +1,75 @@
+import { integer, sql, type Sql } from '@/lib/db/sql';
+import { visibleTo } from '@/lib/security/stamp';
+import { named, triplesOf, type Named, type NetworkReader } from './reader';
+
+// Short lists that have no predicate. They are worked out on request, so they never lag behind a hiding.
+
+export interface Scored extends Named {
+  score: number;
+}
+
+/** The `concept` and `score` of the leading research areas of the person `holder.person`. */
+function leadingAreas(count: number): Sql {
+  return sql`LATERAL (
+    SELECT unnest(concepts[:${integer(count)}]) AS concept, unnest(scores[:${integer(count)}]) AS score
+    FROM person_vector WHERE person = holder.person) area`;
+}
+
+/** The sum runs over the concept's 40 leading people and their 60 leading concepts, so its cost has a bound. */
+export function readSimilarConcepts(reader: NetworkReader, concept: number): Promise<Scored[]> {
+  return reader.db.prepared(sql`
+    SELECT ${named(reader, sql`best.concept`)}, score FROM (
+      SELECT concept, total * (SELECT uniqueness FROM concept_weight WHERE concept = summed.concept) AS score FROM (
+        SELECT area.concept, sum(own.score::float8 * area.score) AS total
+        FROM (SELECT object AS person FROM ${triplesOf(reader, concept, 'vivo:researchAreaOf')} ORDER BY sort_order LIMIT 40) holder,
+          LATERAL (SELECT score FROM ${triplesOf(reader, sql`holder.person`, 'vivo:hasResearchArea')} AND object = ${concept} OFFSET 0) own,
+          ${leadingAreas(60)}
+        WHERE area.concept <> ${concept} GROUP BY area.concept ORDER BY total DESC, area.concept LIMIT 100) summed
+      ORDER BY score DESC, concept LIMIT 10) best
+    ORDER BY score DESC, concept`);
+}
+
+export function readTopJournals(
+  reader: NetworkReader,
+  concept: number,
+): Promise<{ name: string; score: number; papers: number }[]> {
+  return reader.db.prepared(sql`
+    SELECT (SELECT value FROM node WHERE id = journal) COLLATE "C" AS name, score, papers FROM (
+      SELECT journal, sum(weight::float8) AS score, count(*) AS papers
+      FROM (SELECT object FROM ${triplesOf(reader, concept, 'vivo:subjectAreaFor')}) t, LATERAL (
+        SELECT journal, weights[array_position(concepts, ${concept}::integer)] AS weight FROM paper_topics WHERE paper = t.object OFFSET 0) p
+      WHERE journal IS NOT NULL AND weight IS NOT NULL GROUP BY journal ORDER BY score DESC FETCH FIRST 10 ROWS WITH TIES) best
+    ORDER BY score DESC, name LIMIT 10`);
+}
+
+const membersOf = ({ viewer }: NetworkReader, organization: Sql | number): Sql =>
+  sql`SELECT person FROM membership_index m WHERE organization = ${organization} AND ${visibleTo(viewer, 'm')}`;
+
+/** From the 150 most published members. Square roots keep one prolific person from speaking for all. */
+export function readLeadingConcepts(reader: NetworkReader, organization: number): Promise<Scored[]> {
+  return reader.db.prepared(sql`
+    SELECT ${named(reader, sql`best.concept`)}, score FROM (
+      SELECT concept, sum(sqrt(score)) AS score FROM (
+        SELECT person FROM person_vector WHERE person IN (${membersOf(reader, organization)})
+        ORDER BY papers DESC, person LIMIT 150) holder, ${leadingAreas(15)}
+      GROUP BY concept ORDER BY score DESC, concept LIMIT 12) best
+    ORDER BY score DESC, concept`);
+}
+
+/**
+ * Five people with any position in a department, by name: those in the division first, then those with papers,
+ * then those who follow this person by id.
+ */
+export function readSameDepartment(
+  reader: NetworkReader,
+  person: number,
+  { department, division = 0 }: { department: number; division?: number },
+): Promise<Named[]> {
+  return reader.db.prepared(sql`
+    SELECT ${named(reader, sql`chosen.person`)} FROM (
+      SELECT person FROM (${membersOf(reader, department)} AND person <> ${person} GROUP BY person) member
+      ORDER BY person IN (${membersOf(reader, division)}) DESC,
+        coalesce((SELECT papers > 0 FROM person_vector WHERE person = member.person), false) DESC, person < ${person}, person
+      LIMIT 5) chosen
+    ORDER BY (SELECT sort_name FROM person_index WHERE person = chosen.person), person`);
+}

@@ -1,0 +1,106 @@
+import { integer, sql } from '@/lib/db/sql';
+import { GRAPH } from '@/lib/graph/model';
+import { GROUP } from '@/lib/security/groups';
+import { idsOf, mirrorNetwork, publicTriples, type Upkeep } from './context';
+import { nodesIn, weightOf } from './formulas';
+import {
+  EXACT_UP_TO,
+  LEADING_CONCEPTS,
+  MOST_SIMILAR,
+  SimilarityIndex,
+  strongest,
+  type Match,
+  type Vector,
+} from './similarity';
+import { loadVectors } from './vectors';
+
+/** When more people than this change at once, all vectors are read rather than those around each. */
+const FEW_CHANGES = 10;
+const DERIVED = sql`graph = ${integer(GRAPH.network)} AND view_group <> ${integer(GROUP.deleted)}`;
+
+export async function mirrorSimilar(upkeep: Upkeep, lists: ReadonlyMap<number, Match[]>): Promise<void> {
+  if (lists.size === 0) return;
+  const subjects = [...lists].flatMap(([person, matches]) => matches.map(() => person));
+  const column = (name: keyof Match): string =>
+    `{${[...lists.values()].flatMap((matches) => matches.map((match) => match[name])).join()}}`;
+  await mirrorNetwork(upkeep, {
+    type: 'foaf:Person',
+    property: 'prns:similarTo',
+    scope: nodesIn([...lists.keys()]),
+    hasDetails: true,
+    rows: sql`
+      SELECT m.*, ${weightOf(sql`score`)} AS weight, -score AS rank, NULL::date AS first_date, NULL::date AS last_date,
+        object = ANY (v.co_authors) AS flag
+      FROM unnest(${subjects}::integer[], ${column('person')}::integer[], ${column('score')}::real[], ${column('shared')}::integer[])
+        m (subject, object, score, shared) JOIN person_vector v ON v.person = m.subject`,
+  });
+}
+
+/** The people who are strongest in the leading concepts of those in `vector_changes`, present or former. */
+function findNearby(upkeep: Upkeep): Promise<number[]> {
+  const leading = sql`[:${integer(LEADING_CONCEPTS)}]`;
+  return idsOf(
+    upkeep,
+    sql`
+      SELECT near.person FROM vector_changes c, LATERAL (
+        SELECT v.person FROM (
+          SELECT t.object AS person, sum(own.score::float8 * t.weight / (1.000001 - t.weight)) AS product
+          FROM unnest(c.concepts${leading} || c.old_concepts${leading}, c.scores${leading} || c.old_scores${leading}) own (concept, score),
+            LATERAL (SELECT object, weight FROM ${publicTriples(upkeep, sql`own.concept`, 'vivo:researchAreaOf')} OFFSET 0) t
+          GROUP BY t.object) overlap JOIN person_vector v USING (person)
+        WHERE norm > 0 ORDER BY product / norm DESC, person LIMIT ${integer(EXACT_UP_TO / 2)}) near`,
+  );
+}
+
+async function readLists(upkeep: Upkeep, people: readonly number[]): Promise<Map<number, Match[]>> {
+  const rows = await upkeep.rows<{ subject: number; matches: Match[] | null }>(sql`
+    SELECT node AS subject, (
+      SELECT json_agg(json_build_object('person', object, 'score', score::float8, 'shared', shared)) FROM triple
+      WHERE subject = node AND predicate = ${upkeep.term('prns:similarTo')} AND ${DERIVED}) AS matches
+    FROM (${nodesIn(people)}) scope`);
+  return new Map(rows.map(({ subject, matches }) => [subject, matches ?? []]));
+}
+
+/** Works out the lists of the people in `vector_changes`, of those who list them, and of those who now should. */
+export async function updateSimilar(upkeep: Upkeep): Promise<void> {
+  const changed = await idsOf(upkeep, sql`SELECT person FROM vector_changes`);
+  const holders = await idsOf(
+    upkeep,
+    sql`SELECT subject FROM triple
+      WHERE predicate = ${upkeep.term('prns:similarTo')} AND object = ANY (${changed}::integer[]) AND ${DERIVED}`,
+  );
+  const isSmallSite = !(await upkeep.run(
+    sql`SELECT FROM person_vector OFFSET ${integer(EXACT_UP_TO)} LIMIT 1`,
+  ));
+  const pool =
+    isSmallSite || changed.length > FEW_CHANGES
+      ? sql`true`
+      : sql`person = ANY (${[...changed, ...holders, ...(await findNearby(upkeep))]}::integer[])`;
+  const vectors = new Map<number, Vector>();
+  await loadVectors(upkeep, pool, vectors);
+  const index = new SimilarityIndex(vectors);
+
+  // How close each person comes to anybody who changed.
+  const offers = new Map<number, number>();
+  for (const person of changed) {
+    for (const match of changed.length > FEW_CHANGES && !isSmallSite
+      ? index.mostSimilar(person)
+      : index.compareWithAll(person))
+      offers.set(match.person, Math.max(match.score, offers.get(match.person) ?? 0));
+  }
+  const floors = await upkeep.rows<{ person: number; floor: number }>(sql`
+    SELECT node AS person, (
+      SELECT CASE WHEN count(*) < ${integer(MOST_SIMILAR)} THEN 0 ELSE min(score)::float8 END FROM triple
+      WHERE subject = node AND predicate = ${upkeep.term('prns:similarTo')} AND ${DERIVED}) AS floor
+    FROM (${nodesIn([...offers.keys()])}) scope`);
+  const entered = floors.flatMap(({ person, floor }) => ((offers.get(person) ?? 0) >= floor ? [person] : []));
+
+  // What a list says about people outside the pool still holds.
+  const lists = new Map<number, Match[]>();
+  for (const [person, held] of await readLists(upkeep, [...new Set([...holders, ...entered])])) {
+    const outside = held.filter((match) => !vectors.has(match.person));
+    lists.set(person, strongest([...outside, ...index.mostSimilar(person)]));
+  }
+  for (const person of changed) lists.set(person, index.mostSimilar(person));
+  await mirrorSimilar(upkeep, lists);
+}
