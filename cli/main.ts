@@ -11,7 +11,14 @@ import { version } from './package';
 const program = new Command('collegium')
   .description('A research networking site: expert profiles, networks and linked open data.')
   .version(version);
-for (const command of [serveCommand, importCommand, exportCommand, generateCommand, jobsCommand, workerCommand])
+for (const command of [
+  serveCommand,
+  importCommand,
+  exportCommand,
+  generateCommand,
+  jobsCommand,
+  workerCommand,
+])
   program.addCommand(command);
 
 try {

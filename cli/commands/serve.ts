@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import { wholeNumber } from '@/cli/arguments';
 import { packageRoot } from '@/cli/package';
 import { showStep } from '@/cli/progress';
+import { startSideWorker } from '@/cli/side-worker';
 import { withSite } from '@/cli/with-site';
 import { settings } from '@/lib/settings';
 import { loadDemo } from '@/lib/site/demo';
@@ -17,16 +18,19 @@ export const serveCommand = new Command('serve')
     const { COLLEGIUM_BASE_URL } = settings();
     const server = await listen(host, port);
     const baseUrl = COLLEGIUM_BASE_URL ?? server.origin;
+    let stopWorker: (() => Promise<void>) | undefined;
+    const stop = async (): Promise<void> => void (await Promise.all([server.close(), stopWorker?.()]));
     await withSite(
       async ({ db }) => {
         if (demo) await loadDemo(db, showStep);
         await storeIdentity(db, { servedAt: baseUrl });
         await server.open(packageRoot, { db, baseUrl }, { dev: process.env.NODE_ENV === 'development' });
+        stopWorker = startSideWorker(demo ? ['--demo'] : []);
         const listening = baseUrl === server.origin ? '' : ` (listening at ${server.origin})`;
         console.log(`Collegium is ready at ${baseUrl}${listening}`);
         // Only a signal ends this command.
         await new Promise(() => undefined);
       },
-      { demo, stop: server.close },
+      { demo, stop },
     ).finally(server.close);
   });

@@ -4,7 +4,8 @@ import { startWorker, type Worker } from '@/lib/jobs/worker';
 
 export const workerCommand = new Command('worker')
   .description('Work the job queue and keep the schedule, until stopped. `serve` runs one itself.')
-  .action(() => {
+  .option('--demo', "use the demo's data folder, unless one is set")
+  .action(({ demo }: { demo?: boolean }) => {
     let worker: Worker | undefined;
     // Started by `serve`, the worker has a channel to it, which closes however `serve` ends.
     process.channel?.unref();
@@ -16,6 +17,6 @@ export const workerCommand = new Command('worker')
         if (!process.send) console.error('Waiting for jobs. Press Ctrl-C to stop.');
         await worker.finished;
       },
-      { stop: async () => worker?.stop() },
+      { demo, stop: async () => worker?.stop() },
     );
   });
