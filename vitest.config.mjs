@@ -3,8 +3,9 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   resolve: { alias: { '@': import.meta.dirname } },
   test: {
-    include: ['{lib,cli,components,bench}/**/*.test.ts'],
+    include: ['{lib,cli,components,bench,e2e}/**/*.test.ts'],
     globalSetup: 'test/global-setup.ts',
+    maxWorkers: 2,
     testTimeout: 60_000,
     hookTimeout: 120_000,
   },

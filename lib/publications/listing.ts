@@ -15,7 +15,7 @@ export const AUTHOR_ROLES = ['first', 'last'] as const;
 export interface PaperChoice extends Slice {
   sort: (typeof PAPER_SORTS)[number];
   year?: number;
-  /** A sole author is both. */
+  /** A sole author counts as first. */
   role?: (typeof AUTHOR_ROLES)[number];
   /** Words that the citation must hold. */
   text?: string;
@@ -63,7 +63,8 @@ function textOfPaper({ viewer, ontology }: SiteReader, property: Name): Sql {
 export async function listPapers(reader: SiteReader, set: PaperSet, choice: PaperChoice): Promise<PaperList> {
   const conditions = [sql`true`];
   if (choice.year) conditions.push(sql`date_part('year', published) = ${choice.year}`);
-  if (choice.role) conditions.push(sql`position IN ('S', ${choice.role === 'first' ? 'F' : 'L'})`);
+  if (choice.role)
+    conditions.push(choice.role === 'first' ? sql`position IN ('F', 'S')` : sql`position = 'L'`);
   const words = choice.text?.split(/\s+/).filter(Boolean).slice(0, MOST_WORDS) ?? [];
   if (words.length > 0) {
     const patterns = words.map(

@@ -1,0 +1,36 @@
+import type { Database } from '@/lib/db/database';
+import { sql, type Sql } from '@/lib/db/sql';
+import type { Ontology } from '@/lib/ontology/ontology';
+import type { Result } from './results';
+import type { Virtuoso } from './virtuoso';
+
+/** What each part of the benchmark works with. */
+export interface Bench {
+  folder: string;
+  /** For commands that should run on the same site. */
+  settings: Record<string, string>;
+  db: Database;
+  ontology: Ontology;
+  /** The start of the site's URIs, which stays the same from run to run. Requests go to `site.url`. */
+  baseUrl: string;
+  site: { url: string };
+  /** Holds the public graph, once the import has been measured. */
+  virtuoso?: Virtuoso;
+}
+
+export type Part = (bench: Bench) => Promise<Result[]>;
+
+export const SAMPLE_SIZE = 200;
+
+/** The same scattered choice of a query's rows on every run. */
+export function sample<Row>({ db }: Bench, query: Sql, size = SAMPLE_SIZE): Promise<Row[]> {
+  return db.rows(sql`SELECT * FROM (${query}) r ORDER BY md5(r::text) LIMIT ${size}`);
+}
+
+/** The person with the most papers: about 1,400. */
+export async function mostProlific({ db }: Bench): Promise<number> {
+  const [row] = await db.rows<{ person: number }>(
+    sql`SELECT person FROM authorship_index GROUP BY person ORDER BY count(*) DESC LIMIT 1`,
+  );
+  return row?.person ?? 0;
+}

@@ -1,0 +1,70 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { Command, Option } from 'commander';
+import { wholeNumber } from '@/cli/arguments';
+import { packageRoot } from '@/cli/package';
+import { connect } from '@/lib/db/database';
+import { openEmbeddedDatabase } from '@/lib/db/embedded';
+import { loadOntology } from '@/lib/ontology/configuration';
+import { install } from '@/lib/site/install';
+import { serve } from '@/test/commands';
+import type { Part } from './bench';
+import { warmUp } from './http';
+import { measureImport, timeCommand } from './load';
+import { peakMemory, sizeResult } from './memory';
+import { measurePages, measureRdf } from './pages';
+import { printResults, type Result } from './results';
+import { startVirtuoso } from './virtuoso';
+
+const PARTS: Record<string, Part> = { pages: measurePages, rdf: measureRdf };
+
+const options = new Command('npm run bench --')
+  .description('Measure a production build against the speed budgets, on generated data.')
+  .option('--people <n>', 'the size: 5000 is campus, 50000 is large', wholeNumber(300, 200_000), 5_000)
+  .option(
+    '--folder <dir>',
+    'keep the data here. If it holds a site already, the import is not measured again',
+  )
+  .addOption(new Option('--only <parts...>', 'the parts to run after the import').choices(Object.keys(PARTS)))
+  .parse()
+  .opts<{ people: number; folder?: string; only?: string[] }>();
+
+const folder = path.resolve(options.folder ?? fs.mkdtempSync(path.join(os.tmpdir(), 'collegium-bench-')));
+const baseUrl = 'http://profiles.example.edu';
+const settings = { COLLEGIUM_DATA: path.join(folder, 'data'), COLLEGIUM_BASE_URL: baseUrl };
+const results: Result[] = [];
+const cleanUps: (() => unknown)[] = options.folder ? [] : [() => fs.rmSync(folder, { recursive: true })];
+
+try {
+  const postgres = await openEmbeddedDatabase(settings.COLLEGIUM_DATA);
+  const db = connect(postgres.url);
+  cleanUps.push(postgres.release, db.close);
+  await install(db, packageRoot);
+  const virtuoso = await startVirtuoso(path.join(folder, 'virtuoso'));
+  cleanUps.push(() => virtuoso?.stop());
+  const shared = { folder, settings, db, ontology: await loadOntology(db), baseUrl, virtuoso };
+
+  if (!(await db.prisma.person.count())) {
+    const feed = path.join(folder, 'feed');
+    if (!fs.existsSync(feed)) await timeCommand(['generate', '--people', String(options.people), feed]);
+    results.push(...(await measureImport(shared)));
+  }
+
+  const site = await serve(settings);
+  cleanUps.push(site.stop);
+  await warmUp(site.url);
+  for (const name of options.only ?? Object.keys(PARTS)) {
+    console.error(`Measuring ${name}…`);
+    results.push(...((await PARTS[name]?.({ ...shared, site })) ?? []));
+  }
+  results.push(sizeResult('Web process memory', peakMemory(site.child.pid), 500));
+
+  const people = (await db.prisma.person.count()).toLocaleString('en-US');
+  console.log(
+    `\n${people} people, ${os.availableParallelism()} cores (${os.cpus()[0]?.model.trim()}), Node ${process.version}\n`,
+  );
+} finally {
+  printResults(results);
+  for (const cleanUp of cleanUps.reverse()) await cleanUp();
+}

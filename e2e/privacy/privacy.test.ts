@@ -1,0 +1,128 @@
+import { readdirSync } from 'node:fs';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { run, serve } from '@/test/commands';
+import { createSite } from '@/test/database';
+import { marker, plantSecrets, probe } from './secrets';
+import { SURFACES } from './surfaces';
+
+let site, server, planted;
+
+beforeAll(async () => {
+  site = await createSite();
+  planted = await plantSecrets(site);
+  server = await serve({ DATABASE_URL: site.url });
+});
+
+afterAll(async () => {
+  await server?.stop();
+  await site?.drop();
+});
+
+const VIEWERS = [
+  { name: 'a crawler', headers: { 'User-Agent': 'ExampleBot/1.0' }, level: { page: -1, api: -1 } },
+  { name: 'a visitor', headers: { 'User-Agent': 'Mozilla/5.0' }, level: { page: -10, api: -1 } },
+];
+
+function admits(level: number, owns: string[], secret) {
+  return secret.level === 'owner' ? level <= -30 || owns.includes(secret.holder) : level <= secret.level;
+}
+
+/** The whole reply, headers included, as text. */
+async function ask(request, headers = {}) {
+  const { path, ...init } = typeof request === 'string' ? { path: request } : request;
+  const response = await server.fetch(path, { ...init, headers: { ...init.headers, ...headers } });
+  expect(response.status, path).toBeLessThan(500);
+  const kept = [...response.headers].filter(([name]) => !['date', 'etag', 'content-length'].includes(name));
+  return { path, text: `${response.status}\n${kept.join('\n')}\n${await response.text()}` };
+}
+
+test('every route is classified', () => {
+  const routes = readdirSync('app', { recursive: true })
+    .filter((file) => /(^|\/)(page\.tsx|route\.ts)$/.test(file))
+    .map(
+      (file) =>
+        `/${file
+          .split('/')
+          .slice(0, -1)
+          .filter((part) => !part.startsWith('('))
+          .join('/')}`,
+    );
+  expect(Object.keys(SURFACES).sort()).toEqual(routes.sort());
+});
+
+describe.each(VIEWERS)('$name', ({ headers, level, owns = [] }) => {
+  test('sees exactly the secrets that their level admits', { timeout: 300_000 }, async () => {
+    const [leaks, seen] = [[], new Set()];
+    for (const { audience, requests } of Object.values(SURFACES)) {
+      for (const request of requests(planted)) {
+        const { path, text } = await ask(request, headers);
+        const lower = text.toLowerCase();
+        for (const secret of planted.secrets.filter((secret) => lower.includes(secret.marker))) {
+          if (admits(level[audience], owns, secret)) seen.add(secret.marker);
+          else leaks.push(`${secret.marker} at ${path}`);
+        }
+      }
+    }
+    expect(leaks).toEqual([]);
+    const allowed = planted.secrets.filter((secret) => admits(level.page, owns, secret));
+    expect([...seen].sort()).toEqual(allowed.map((secret) => secret.marker).sort());
+  });
+});
+
+test('the export holds the public secrets, and all of them with --all', async () => {
+  const markersIn = async (...args) => {
+    const { stdout } = await run(['export', ...args], { DATABASE_URL: site.url });
+    return planted.secrets.filter((secret) => stdout.includes(secret.marker));
+  };
+  const inGraph = planted.secrets.filter(({ field }) => field !== 'photo');
+  expect(await markersIn()).toEqual(inGraph.filter(({ level }) => level === -1));
+  expect(await markersIn('--all')).toEqual(inGraph);
+});
+
+test("a hidden person or a literal's id answers exactly as an id that was never used", async () => {
+  const UNUSED = 987_654_321;
+  const [overview, coAuthors] = ['vivo:overview', 'prns:coAuthorOf'].map(planted.id);
+  const paths = (id) => [
+    `/profile/${id}`,
+    `/profile/${id}/${id}.rdf?expand=true`,
+    `/profile/${id}/${overview}/${id}_${overview}.rdf`,
+    `/profile/${planted.olive}/${coAuthors}/${id}`,
+    `/profile/${planted.people[1]}/${overview}/${id}/${planted.people[1]}_${overview}_${id}.rdf`,
+    `/display/${id}`,
+    `/display/${id}/${coAuthors}`,
+    `/display/${planted.people[1]}/${overview}/${id}`,
+    `/vcard/${id}`,
+    `/photo?nodeid=${id}`,
+  ];
+  // Page scripts carry a fresh nonce and request key each time, and may arrive in another order.
+  const answers = async (id) => {
+    const replies = await Promise.all(paths(id).map((path) => ask(path)));
+    return replies.map(({ text }) =>
+      text
+        .replace(/<script.*?<\/script>|nonce\S+/gs, '')
+        .replace(new RegExp(`(?<=profile|display)[-/\\w]*[/_]${id}(?!\\d)`, 'g'), (path) =>
+          path.replaceAll(String(id), 'ID'),
+        ),
+    );
+  };
+  const expected = await answers(UNUSED);
+  for (const id of [...planted.hiddenPeople, ...planted.markedLiterals.slice(0, 20)])
+    expect(await answers(id)).toEqual(expected);
+
+  const byAlias = (holder) =>
+    server.fetch(`/profile/person/${probe(holder, 'name')}-${marker(holder, 'name')}`);
+  expect((await byAlias('users')).status).toBe(303);
+  expect((await byAlias('invisible')).status).toBe(404);
+});
+
+test('counts and the sitemap leave out what is hidden', async () => {
+  const home = (await ask('/', VIEWERS[0].headers)).text;
+  const counts = Object.fromEntries(
+    [...home.matchAll(/<dt>(\w+)<\/dt><dd>(\d+)<\/dd>/g)].map(([, name, count]) => [name, Number(count)]),
+  );
+  expect(counts).toEqual({ People: 8, Publications: 2, Concepts: 2, Organizations: 9 });
+  const listed = [...(await ask('/sitemap.xml')).text.matchAll(/\/display\/(\d+)/g)].map(([, id]) =>
+    Number(id),
+  );
+  expect(listed.sort()).toEqual(planted.people.filter((node) => !planted.hiddenPeople.includes(node)).sort());
+});

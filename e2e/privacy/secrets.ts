@@ -1,0 +1,134 @@
+import { sql } from '@/lib/db/sql';
+import { chooseNodeView } from '@/lib/graph/nodes';
+import { choosePropertyView } from '@/lib/graph/triples';
+import { storePhoto } from '@/lib/photos/photos';
+import { descriptorId, links, load, person, position, pubmed, table } from '@/test/feeds';
+
+// One person for each level of privacy, with a marked value in each kind of field, and people hidden whole.
+// All of them share a public paper, a department and a building with Olive, who hides nothing.
+
+export const LEVELS = {
+  public: -1,
+  nosearch: -10,
+  users: -20,
+  owner: 'owner',
+  harvesters: -30,
+  curators: -40,
+  admins: -50,
+};
+
+/** A word that stands beside the marker. Ask for this one, since replies repeat what was asked. */
+export const probe = (holder: string, field: string) => `ask${holder}${field}`;
+/** A word that stands only in this field. It must reach exactly the viewers that the field's level admits. */
+export const marker = (holder: string, field: string) => `told${field}${holder}z`;
+const text = (holder: string, field: string) => `${probe(holder, field)} ${marker(holder, field)}`;
+
+const PROPERTIES = {
+  overview: 'vivo:overview',
+  email: 'vivo:email',
+  address: 'vivo:mailingAddress',
+  award: 'vivo:awardOrHonor',
+  photo: 'prns:mainImage',
+};
+/** Hidden through the link to the paper: the paper, and a concept that only it has. */
+const THROUGH_PAPER = ['paper', 'concept'];
+/** Hidden only with the whole person. */
+const WITH_PERSON = ['name', 'title', 'department'];
+
+const WITHDRAWN = {
+  invisible: { level: 'owner', flags: { isvisible: 0 } },
+  inactive: { level: -50, flags: { isactive: 0 } },
+};
+const HOLDERS = [...Object.keys(LEVELS), ...Object.keys(WITHDRAWN)];
+const OWN_PMID = (holder) => 100 + HOLDERS.indexOf(holder);
+const SHARED_PMID = 1;
+const OFFICE = { latitude: 42.3, longitude: -71.1, building: 'Old Hall', floor: 1, city: 'Larkfield' };
+
+function feeds() {
+  const each = (row) => HOLDERS.map((key) => ({ internalusername: key, ...row(key) }));
+  const ownPaper = (key) => ({
+    pmid: OWN_PMID(key),
+    title: `${text(key, 'paper')}.`,
+    authors: ['Xi Out'],
+    headings: [`${text(key, 'concept')}*`, 'Asthma'],
+  });
+  const people = each((key) =>
+    person(`${probe(key, 'name')} ${marker(key, 'name')}`, {
+      ...OFFICE,
+      ...WITHDRAWN[key]?.flags,
+      internalusername: key,
+      emailaddr: `${marker(key, 'email')}@example.edu`,
+      addressline1: text(key, 'address'),
+    }),
+  );
+  const positions = HOLDERS.flatMap((key) => [
+    position(key, 'Medicine', { title: text(key, 'title') }),
+    position(key, text(key, 'department'), { primaryaffiliation: 0, affiliationorder: 2 }),
+  ]);
+  return {
+    'Person.csv': table([person('Olive Open', OFFICE), ...people]),
+    'PersonAffiliation.csv': table([position('olive', 'Medicine'), ...positions]),
+    'PersonOverview.csv': table(each((key) => ({ overview: text(key, 'overview') }))),
+    'PersonAward.csv': table(each((key) => ({ awardname: text(key, 'award'), startyear: 2020 }))),
+    'PersonPublication.csv': links({
+      olive: [SHARED_PMID],
+      ...Object.fromEntries(HOLDERS.map((key) => [key, [SHARED_PMID, OWN_PMID(key)]])),
+    }),
+    'pubmed.xml': pubmed([
+      {
+        pmid: SHARED_PMID,
+        title: 'Asthma for all.',
+        authors: ['Olive Open', 'Xi Out'],
+        headings: ['Asthma*'],
+      },
+      ...HOLDERS.map(ownPaper),
+    ]),
+  };
+}
+
+async function hideFields(site, holder: string, group: number) {
+  const [subject, authorship] = [await site.person(holder), await site.authorship(holder, OWN_PMID(holder))];
+  await site.write(async (write) => {
+    await storePhoto(write, subject, { mediaType: 'image/png', bytes: Buffer.from(marker(holder, 'photo')) });
+    for (const property of Object.values(PROPERTIES)) {
+      await choosePropertyView(write, { subject, predicate: site.ontology.id(property) }, group);
+    }
+    await chooseNodeView(write, authorship, group);
+  });
+}
+
+/** Loads the site, and returns each secret with its level, and the ids that surfaces are asked about. */
+export async function plantSecrets(site) {
+  await load(site.db, feeds());
+  const secrets = [];
+  for (const holder of HOLDERS) {
+    const [ownGroup] = (await site.owner(holder))?.groups ?? [];
+    const level = LEVELS[holder] ?? WITHDRAWN[holder].level;
+    await hideFields(site, holder, holder in WITHDRAWN ? -1 : level === 'owner' ? ownGroup : level);
+    for (const field of [...Object.keys(PROPERTIES), ...THROUGH_PAPER, ...WITH_PERSON]) {
+      const isOpen = WITH_PERSON.includes(field) && !(holder in WITHDRAWN);
+      secrets.push({
+        holder,
+        field,
+        level: isOpen ? -1 : level,
+        marker: marker(holder, field),
+        probe: probe(holder, field),
+      });
+    }
+  }
+  const ids = async (query) => (await site.db.rows(query)).map(({ id }) => id);
+  return {
+    secrets,
+    probes: secrets.map((secret) => secret.probe),
+    olive: await site.person('olive'),
+    asthma: await site.concept(descriptorId('Asthma')),
+    people: await Promise.all(['olive', ...HOLDERS].map(site.person)),
+    hiddenPeople: await Promise.all(Object.keys(WITHDRAWN).map(site.person)),
+    /** Every node that the site made, accounts included. */
+    entities: await ids(sql`SELECT id FROM node WHERE kind = 0 ORDER BY id`),
+    markedLiterals: await ids(
+      sql`SELECT id FROM node WHERE kind <> 0 AND (value LIKE '%told%' OR value LIKE '/%') ORDER BY id`,
+    ),
+    id: (term: string) => site.ontology.id(term),
+  };
+}

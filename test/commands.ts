@@ -1,0 +1,53 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import path from 'node:path';
+
+const BIN = path.resolve(import.meta.dirname, '../bin/collegium.js');
+
+/** Starts the built `collegium`, with no settings but those given. */
+export function start(args: string[], settings: Record<string, string> = {}, bin = BIN) {
+  const inherited = Object.entries(process.env).filter(([name]) => !/^(COLLEGIUM_|DATABASE_)/.test(name));
+  const child = spawn(process.execPath, [bin, ...args], {
+    env: { ...Object.fromEntries(inherited), NODE_ENV: 'production', ...settings },
+  });
+  const output = { stdout: '', stderr: '' };
+  for (const name of ['stdout', 'stderr'] as const)
+    child[name].setEncoding('utf8').on('data', (text: string) => (output[name] += text));
+  const exited = once(child, 'close').then(([code]) => ({ code, ...output }));
+  return {
+    child,
+    output,
+    exited,
+    /** Resolves with the match once the command has printed something, and fails if it ends first. */
+    printed: (pattern: RegExp) =>
+      new Promise<RegExpExecArray>((resolve, reject) => {
+        const look = () => {
+          const match = pattern.exec(output.stdout + output.stderr);
+          if (match) resolve(match);
+        };
+        child.stdout.on('data', look);
+        child.stderr.on('data', look);
+        look();
+        void exited.then(() => reject(new Error(`collegium ${args[0]} ended early:\n${output.stderr}`)));
+      }),
+  };
+}
+
+export const run = (args: string[], settings = {}) => start(args, settings).exited;
+
+/** Serves the production build on a free port. `url` is where it listens. */
+export async function serve(settings: Record<string, string>, args: string[] = [], bin = BIN) {
+  const server = start(['serve', '--port', '0', ...args], settings, bin);
+  const [, base, listening] = await server.printed(/ready at (\S+)(?: \(listening at (\S+)\))?\n/);
+  const url = listening ?? base ?? '';
+  return {
+    ...server,
+    url,
+    /** Fetches a path, and does not follow redirects. */
+    fetch: (target: string, init = {}) => fetch(url + target, { redirect: 'manual', ...init }),
+    stop() {
+      server.child.kill('SIGINT');
+      return server.exited;
+    },
+  };
+}
