@@ -1,1 +1,1 @@
-export { NotFound as default } from '@/components/frame/not-found';
+export { NotFoundMessage as default } from '@/components/frame/not-found';

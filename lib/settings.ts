@@ -46,6 +46,7 @@ const schema = z.object({
     .regex(/^https?:\/\/(?=.*\{z\})(?=.*\{x\})(?=.*\{y\})/, 'must be a URL with {z}, {x} and {y} in it')
     .optional(),
   COLLEGIUM_MAP_ATTRIBUTION: z.string().optional(),
+  COLLEGIUM_SLOW_QUERY_MS: count(1).removeDefault().optional(),
   COLLEGIUM_MAX_XML_DEPTH: count(64),
   COLLEGIUM_MAX_TEXT_LENGTH: count(100_000),
 });

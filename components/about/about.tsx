@@ -3,7 +3,6 @@ import { PageHead } from '@/components/frame/page-head';
 import { Panels } from '@/components/frame/panels';
 import { Tabs } from '@/components/ui/tabs';
 import type { SiteReader } from '@/lib/documents/reader';
-import { identityOf } from '@/lib/site/identity';
 import { href } from '@/lib/web/links';
 import { choiceParam } from '@/lib/web/query';
 import { DataSharing } from './data-sharing';
@@ -25,7 +24,7 @@ export function About({ reader, query }: { reader: SiteReader; query: URLSearchP
         tabs={NAMES.map((name) => ({ label: TABS[name], href: href(pathOf(name)), isCurrent: name === tab }))}
       />
       <div className="prose">
-        {tab === 'overview' && <Overview siteName={identityOf(reader).name} />}
+        {tab === 'overview' && <Overview />}
         {tab === 'faq' && <Questions />}
         {tab === 'data' && <DataSharing baseUrl={reader.baseUrl} />}
       </div>

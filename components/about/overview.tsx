@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
 import { Eyebrow } from '@/components/frame/page-icon';
 
-export function Overview({ siteName }: { siteName: string }): ReactNode {
+export function Overview(): ReactNode {
   return (
     <>
       <p>
-        This site gathers the researchers of {siteName} in one place: their positions, their publications, the
-        topics they work on and the people they work with. Use it to find a collaborator, a supervisor, a
-        reviewer or a speaker.
+        This site gathers our researchers in one place: their positions, their publications, the topics they
+        work on and the people they work with. Use it to find a collaborator, a supervisor, a reviewer or a
+        speaker.
       </p>
       <h2>Three kinds of page</h2>
       <p>A circular mark above each title tells you which kind you are reading.</p>

@@ -9,12 +9,13 @@ import { readSiteOverview } from '@/lib/directory/overview';
 import type { SiteReader } from '@/lib/documents/reader';
 import { listNewestPapers } from '@/lib/publications/listing';
 import { readReferences } from '@/lib/publications/references';
-import { identityOf } from '@/lib/site/identity';
 import { href } from '@/lib/web/links';
 import { EmptySite } from './empty-site';
 import { Letters } from './letters';
 import { UnitList } from './organization-directory';
 
+const INTRODUCTION =
+  'Meet our researchers: what they study, what they have published, and who they work with.';
 const NEWEST_PAPERS = 5;
 const LARGEST_UNITS = 10;
 
@@ -37,11 +38,10 @@ export async function Home({ reader }: { reader: SiteReader }): Promise<ReactNod
   const largest = (departments.length > 0 ? departments : organizations)
     .toSorted((a, b) => b.people - a.people)
     .slice(0, LARGEST_UNITS);
-  const introduction = `Meet the researchers of ${identityOf(reader).name}: what they study, what they have published, and who they work with.`;
   const header = (
     <div className="hero">
       <h1>Find the people behind the research</h1>
-      <p className="lead">{introduction}</p>
+      <p className="lead">{INTRODUCTION}</p>
       <dl className="counts">
         {Object.entries(counts).map(([label, count]) => (
           <div key={label}>
@@ -60,7 +60,7 @@ export async function Home({ reader }: { reader: SiteReader }): Promise<ReactNod
   );
   return (
     <Panels header={header} side={side}>
-      <PageHead description={introduction} path="/" />
+      <PageHead description={INTRODUCTION} path="/" />
       <Section title="People from A to Z">
         {people === 0 ? <EmptySite /> : <Letters initials={initials} />}
       </Section>

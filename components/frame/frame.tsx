@@ -53,7 +53,7 @@ export function Frame({ site, search, children }: FrameProps): ReactNode {
         </main>
         <footer className="site-footer">
           <div className="container">
-            <span>Research profiles at {site.name}</span>
+            <span>{site.name} research profiles</span>
             <nav aria-label="About this site">
               <a href={href('/about')}>About</a>
               <a href={href('/about', { tab: 'faq' })}>Questions</a>

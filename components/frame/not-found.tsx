@@ -1,8 +1,16 @@
 import type { ReactNode } from 'react';
 import { href } from '@/lib/web/links';
+import { setPageStatus } from '@/lib/web/status';
 import { PageHead } from './page-head';
 
-export function NotFound(): ReactNode {
+/** What a page renders in place of something that does not exist, or that the viewer may not see. */
+export async function NotFound(): Promise<ReactNode> {
+  await setPageStatus(404);
+  return <NotFoundMessage />;
+}
+
+/** Next.js renders this ahead with every page, in case it is needed, so it must not set the status. */
+export function NotFoundMessage(): ReactNode {
   return (
     <div className="page-header">
       <PageHead title="Page not found" />

@@ -54,7 +54,7 @@ export function Contact({ page: { profile } }: ModuleProps): ReactNode {
     { label: 'ORCID', text: textOf(main, 'vivo:orcidId'), url: (id: string) => `https://orcid.org/${id}` },
   ];
   return (
-    <Section title="Contact">
+    <section className="contact" aria-label="Contact">
       {address && <address>{address}</address>}
       <dl className="facts">
         {ways.flatMap(({ label, text, url }) =>
@@ -69,7 +69,7 @@ export function Contact({ page: { profile } }: ModuleProps): ReactNode {
       <a href={href(`/vcard/${profile.node}`)} download>
         Save contact card
       </a>
-    </Section>
+    </section>
   );
 }
 

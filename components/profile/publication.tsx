@@ -12,7 +12,7 @@ import { readReferences } from '@/lib/publications/references';
 import { textOf } from '@/lib/rdf/terms';
 
 const AUTHORS_IN_HEADER = 25;
-const CARDS_AT_SIDE = 12;
+const MOST_CARDS = 12;
 
 const referenceOf = cache(
   async ({ reader, profile }: Page) => (await readReferences(reader, [profile.node]))[0],
@@ -61,12 +61,12 @@ export async function LocalAuthors({ page }: ModuleProps): Promise<ReactNode> {
   if (authors.length === 0) return null;
   const people = await readPersonCards(
     page.reader,
-    authors.slice(0, CARDS_AT_SIDE).map(({ person }) => person),
+    authors.slice(0, MOST_CARDS).map(({ person }) => person),
   );
   return (
     <Section title="Authors on this site">
       <PersonList people={people} />
-      {authors.length > CARDS_AT_SIDE && (
+      {authors.length > MOST_CARDS && (
         <a
           href={hrefOfNode(
             page,

@@ -42,7 +42,7 @@ export function Citation({ reference, self }: ReferenceProps): ReactNode {
         <Byline reference={reference} most={AUTHORS_IN_LIST} self={self} />
       </p>
       <p className="reference-source">
-        {sourceOf(reference)}
+        <span>{sourceOf(reference)}</span>
         {outsideLinks(reference).map(({ label, url }) => (
           <a key={label} href={url}>
             {label}

@@ -1,5 +1,6 @@
 import { PrismaPg } from '@prisma/adapter-pg';
 import pg from 'pg';
+import { settings } from '@/lib/settings';
 import { PrismaClient, type Prisma } from './generated/client';
 import type { Sql } from './sql';
 
@@ -40,8 +41,15 @@ function queriesOn(
   prisma: Prisma.TransactionClient,
   names: Map<string, string>,
 ): Queries {
-  const send = (query: Sql, name?: string) =>
-    connection.query({ name, text: query.text, values: query.values });
+  const { COLLEGIUM_SLOW_QUERY_MS: slow = Infinity } = settings();
+  const send = async ({ text, values }: Sql, name?: string): Promise<pg.QueryResult> => {
+    const start = performance.now();
+    const result = await connection.query({ name, text, values });
+    const time = Math.round(performance.now() - start);
+    if (time >= slow)
+      console.error(`Slow query, ${time} ms: ${text.replace(/\s+/g, ' ').trim().slice(0, 300)}`);
+    return result;
+  };
   const nameOf = (text: string): string | undefined => {
     if (!names.has(text) && names.size < MOST_PREPARED) names.set(text, `collegium_${names.size}`);
     return names.get(text);

@@ -1,5 +1,6 @@
 /** Paths of Profiles RNS that are another name for one of our routes. Patterns see the path in lower case. */
 const REWRITES: [pattern: RegExp, route: string][] = [
+  [/^\/display$/, '/profile'],
   [/^\/default\.aspx$/, '/'],
   [/^\/about\/default\.aspx$/, '/about'],
   [/^\/profile\/modules\/customviewpersongeneralinfo\/photohandler\.ashx$/, '/photo'],

@@ -1,10 +1,15 @@
+import type { ServerResponse } from 'node:http';
 import type { Database } from '@/lib/db/database';
 
 /** What the server process hands to the Next.js app, which is bundled apart and so shares no module with it. */
 export interface Runtime {
   db: Database;
   baseUrl: string;
+  /** The replies under way, by the number that the server puts in each request's REQUEST_HEADER. */
+  replies: Map<string, ServerResponse>;
 }
+
+export const REQUEST_HEADER = 'x-collegium-request';
 
 const KEY = Symbol.for('collegium.runtime');
 const holder = globalThis as { [KEY]?: Runtime };

@@ -4,13 +4,13 @@ import type { AddressInfo } from 'node:net';
 import { CollegiumError, messageOf, systemCode } from '@/lib/errors';
 import { siteBasePath } from './links';
 import { rewriteUrl } from './rewrite';
-import { provideRuntime, type Runtime } from './runtime';
+import { provideRuntime, REQUEST_HEADER, type Runtime } from './runtime';
 
 export interface WebServer {
   /** The host and port served, as a URL. */
   origin: string;
   /** Starts answering with the site built in `folder`. Until then every request gets a 503. */
-  open(folder: string, runtime: Runtime, options: { dev: boolean }): Promise<void>;
+  open(folder: string, site: Omit<Runtime, 'replies'>, options: { dev: boolean }): Promise<void>;
   /** Lets requests under way finish, for a few seconds. */
   close(): Promise<void>;
 }
@@ -45,13 +45,21 @@ export async function listen(host: string, port: number): Promise<WebServer> {
   const name = ['0.0.0.0', '::'].includes(host) ? 'localhost' : host;
   return {
     origin: new URL(`http://${name.includes(':') ? `[${name}]` : name}:${served}`).origin,
-    async open(folder, runtime, { dev }) {
-      provideRuntime(runtime);
+    async open(folder, site, { dev }) {
+      const replies: Runtime['replies'] = new Map();
+      let requests = 0;
+      provideRuntime({ ...site, replies });
       const { default: next } = await import('next');
       const app = next({ dir: folder, dev, hostname: host, port: served, httpServer: server, quiet: false });
       await app.prepare();
       const render = app.getRequestHandler();
       handle = (request, response) => {
+        const number = String(++requests);
+        request.headers[REQUEST_HEADER] = number;
+        replies.set(
+          number,
+          response.once('close', () => replies.delete(number)),
+        );
         request.url = rewriteUrl(request.url ?? '/', siteBasePath());
         response.setHeader('X-Content-Type-Options', 'nosniff');
         void render(request, response);

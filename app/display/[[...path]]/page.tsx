@@ -1,8 +1,7 @@
-import { notFound, redirect } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { DisplayPage } from '@/components/display-page';
+import { NotFound } from '@/components/frame/not-found';
 import { findPage } from '@/lib/documents/page';
-import { href } from '@/lib/web/links';
 import { queryOf, type SearchParams } from '@/lib/web/query';
 import { pageReader } from '@/lib/web/readers';
 
@@ -12,8 +11,7 @@ interface Props {
 }
 
 export default async function Display({ params, searchParams }: Props): Promise<ReactNode> {
-  const { path } = await params;
-  if (!path) redirect(href('/search'));
+  const { path = [] } = await params;
   const page = await findPage(await pageReader(), path.map(decodeURIComponent), await queryOf(searchParams));
-  return page ? <DisplayPage page={page} /> : notFound();
+  return page ? <DisplayPage page={page} /> : <NotFound />;
 }

@@ -16,9 +16,9 @@ export const TEMPLATES: TemplateDefault[] = [
     pageType: 'profile',
     class: 'foaf:Person',
     layout: {
-      header: modules('person-header'),
+      header: modules('person-header', 'contact'),
       main: modules('properties'),
-      side: modules('contact', 'positions'),
+      side: modules('positions'),
     },
   },
   {
@@ -26,8 +26,8 @@ export const TEMPLATES: TemplateDefault[] = [
     class: 'vivo:InformationResource',
     layout: {
       header: modules('publication-header'),
-      main: modules('properties'),
-      side: modules('local-authors'),
+      main: modules('local-authors', 'properties'),
+      side: [],
     },
   },
   {

@@ -1,0 +1,8 @@
+import { headers } from 'next/headers';
+import { REQUEST_HEADER, runtime } from './runtime';
+
+/** Sets the status of the page being rendered. Next's own `notFound()` sends a page that is blank without JavaScript. */
+export async function setPageStatus(status: number): Promise<void> {
+  const reply = runtime().replies.get((await headers()).get(REQUEST_HEADER) ?? '');
+  if (reply) reply.statusCode = status;
+}
