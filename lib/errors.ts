@@ -1,15 +1,19 @@
 export type ErrorCode =
-  'bad-input' | 'bad-setting' | 'too-large' | 'not-found' | 'not-allowed' | 'unavailable';
+  'bad-input' | 'bad-setting' | 'too-large' | 'too-many' | 'not-found' | 'not-allowed' | 'unavailable';
 
 /** A failure whose message is written for the user. Anything else that is thrown is a fault in Collegium. */
 export class CollegiumError extends Error {
+  /** Seconds after which the same request may succeed. */
+  readonly retryAfter?: number;
+
   constructor(
     readonly code: ErrorCode,
     message: string,
-    options?: ErrorOptions,
+    options?: ErrorOptions & { retryAfter?: number },
   ) {
     super(message, options);
     this.name = 'CollegiumError';
+    this.retryAfter = options?.retryAfter;
   }
 }
 

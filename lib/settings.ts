@@ -25,6 +25,7 @@ const schema = z.object({
     .refine((url) => !/[?#]/.test(url), 'must have no query or fragment')
     .transform((url) => new URL(url).href.replace(/\/+$/, ''))
     .optional(),
+  COLLEGIUM_TRUSTED_PROXIES: z.string().regex(/^\d+$/, 'must be a whole number').transform(Number).default(0),
   COLLEGIUM_SITE_NAME: z.string().optional(),
   COLLEGIUM_LOGO_URL: z
     .string()

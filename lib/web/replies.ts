@@ -6,6 +6,7 @@ export const STATUS: Record<ErrorCode, number> = {
   'not-allowed': 403,
   'not-found': 404,
   'too-large': 413,
+  'too-many': 429,
   'bad-setting': 500,
   unavailable: 503,
 };
@@ -61,7 +62,9 @@ export function route<Context>(
 ): (request: Request, context: Context) => Promise<Response> {
   return (request, context) =>
     handler(request, context).catch((error: unknown) => {
-      if (isCollegiumError(error)) return plainText(STATUS[error.code], error.message);
-      throw error;
+      if (!isCollegiumError(error)) throw error;
+      const reply = plainText(STATUS[error.code], error.message);
+      if (error.retryAfter) reply.headers.set('Retry-After', String(error.retryAfter));
+      return reply;
     });
 }

@@ -2,6 +2,8 @@ import { once } from 'node:events';
 import http from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { CollegiumError, messageOf, systemCode } from '@/lib/errors';
+import { settings } from '@/lib/settings';
+import { ADDRESS_HEADER, clientAddress } from './caller';
 import { siteBasePath } from './links';
 import { rewriteUrl } from './rewrite';
 import { provideRuntime, REQUEST_HEADER, type Runtime } from './runtime';
@@ -61,6 +63,7 @@ export async function listen(host: string, port: number): Promise<WebServer> {
           response.once('close', () => replies.delete(number)),
         );
         request.url = rewriteUrl(request.url ?? '/', siteBasePath());
+        request.headers[ADDRESS_HEADER] = clientAddress(request, settings().COLLEGIUM_TRUSTED_PROXIES);
         response.setHeader('X-Content-Type-Options', 'nosniff');
         void render(request, response);
       };
