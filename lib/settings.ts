@@ -10,6 +10,8 @@ const count = (fallback: number) =>
     .default(fallback);
 const flag = (fallback: boolean) => z.stringbool('must be true or false').default(fallback);
 const webUrl = z.url({ protocol: /^https?$/, error: 'must be a URL that starts with http:// or https://' });
+/** Parted by semicolons or line breaks. */
+const items = z.string().transform((text) => text.split(/\s*[;\n]\s*/).filter(Boolean));
 
 /** Every environment variable that Collegium reads. docs/settings.md describes them. */
 const schema = z.object({
@@ -36,6 +38,15 @@ const schema = z.object({
     .regex(/^#[0-9a-f]{6}$/i, 'must be a colour such as #7a1f3d')
     .optional(),
   COLLEGIUM_EXPAND_BY_DEFAULT: flag(false),
+  COLLEGIUM_SYNONYMS: items.transform((sets) => sets.map((set) => set.split('='))).optional(),
+  COLLEGIUM_API_MAX_RESULTS: count(100),
+  COLLEGIUM_MAX_XML_REQUEST_BYTES: count(2 ** 20),
+  COLLEGIUM_DIRECT_PEERS: items
+    .transform((peers) => peers.map((peer) => /^(?<name>[^=]*?)\s*=\s*(?<queryUrl>.*)$/.exec(peer)?.groups))
+    .pipe(z.array(z.object({ name: z.string().min(1), queryUrl: webUrl }, 'must be a list of NAME=URL')))
+    .optional(),
+  COLLEGIUM_DIRECT_SECONDS: count(8),
+  COLLEGIUM_DIRECT_POPULATION: z.string().default('faculty'),
   COLLEGIUM_GEOCODER_URL: webUrl.optional(),
   COLLEGIUM_CHECK_TAGS: z.string().optional(),
   COLLEGIUM_NIGHTLY_AT: z

@@ -2,9 +2,10 @@ import type { Database, Transaction } from '@/lib/db/database';
 import { writeGraph, type Author, type Follower, type Write } from '@/lib/graph/write';
 import { updateIndexes } from '@/lib/indexes/upkeep';
 import { updateNetworks } from '@/lib/networks/upkeep';
+import { updateSearch } from '@/lib/search/index/upkeep';
 
 /** Everything derived from the graph, in the order that it is brought up to date. */
-const FOLLOWERS: Follower[] = [updateIndexes, updateNetworks];
+const FOLLOWERS: Follower[] = [updateIndexes, updateNetworks, updateSearch];
 
 /** The one way to change the site: `work`, and all that follows from it, commits together or not at all. */
 export function change<Result>(

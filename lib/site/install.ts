@@ -6,6 +6,7 @@ import { DEFAULT_MAPS, installDefaultMaps } from '@/lib/feeds/maps/defaults';
 import { installQueue } from '@/lib/jobs/queue';
 import { installOntologyDefaults, ONTOLOGY_DEFAULTS } from '@/lib/ontology/defaults';
 import { publishOntology } from '@/lib/ontology/publish';
+import { INDEX_FORMAT } from '@/lib/search/index/upkeep';
 import { OPERATOR } from '@/lib/security/viewer';
 import { change } from './change';
 
@@ -14,7 +15,7 @@ export async function install(db: Database, packageRoot: string): Promise<void> 
   await migrate(db, path.join(packageRoot, 'prisma/migrations'));
   await installQueue(db);
   const defaultsHash = createHash('sha256')
-    .update(JSON.stringify([ONTOLOGY_DEFAULTS, DEFAULT_MAPS]))
+    .update(JSON.stringify([ONTOLOGY_DEFAULTS, DEFAULT_MAPS, INDEX_FORMAT]))
     .digest('hex');
   if (await db.prisma.siteState.count({ where: { defaultsHash } })) return;
   await change(

@@ -111,6 +111,7 @@ export const CLASS_RULES: { [Class in Name]?: ClassRules } = {
     'vivo:mailingAddressFor': [DETAIL],
   },
   'vivo:Authorship': {
+    'rdfs:label': [UNLISTED],
     'vivo:linkedAuthor': [EXPAND],
     'vivo:authorRank': [],
     'vivo:linkedInformationResource': [EXPAND, search(1)],

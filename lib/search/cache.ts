@@ -1,0 +1,42 @@
+import { LRUCache } from 'lru-cache';
+import type { Queries } from '@/lib/db/database';
+import type { SiteReader } from '@/lib/documents/reader';
+
+// What a process remembers between searches. All of it is dropped when the graph's revision moves, which every
+// request reads from the database, so no process answers from before a change that has committed.
+
+const MOST_BYTES = 96 * 2 ** 20;
+const SMALL = 2_000;
+
+type Entries = LRUCache<string, object>;
+
+const caches = new WeakMap<Queries, { revision: number; entries: Entries }>();
+
+export function cacheOf({ db, graphRevision }: SiteReader): Entries {
+  const held = caches.get(db);
+  if (held?.revision === graphRevision) return held.entries;
+  const entries: Entries = new LRUCache({ maxSize: MOST_BYTES });
+  caches.set(db, { revision: graphRevision, entries });
+  return entries;
+}
+
+/** Remembers what `load` gives this viewer. `size` estimates its bytes. */
+export function remember<Value>(
+  reader: SiteReader,
+  name: string,
+  load: () => Promise<Value>,
+  size: (value: Value) => number = () => 0,
+): Promise<Value> {
+  const entries = cacheOf(reader);
+  const key = `${reader.viewer.level} ${reader.viewer.groups.join()} ${name}`;
+  // A name is only ever used with one kind of value.
+  const held = entries.get(key) as Promise<Value> | undefined;
+  if (held) return held;
+  const loading = load();
+  entries.set(key, loading, { size: SMALL });
+  loading.then(
+    (value) => entries.set(key, Promise.resolve(value), { size: SMALL + size(value) }),
+    () => entries.delete(key),
+  );
+  return loading;
+}

@@ -1,0 +1,113 @@
+import type { SiteReader } from '@/lib/documents/reader';
+import { KIND } from '@/lib/graph/model';
+import { readStatements } from '@/lib/graph/read';
+import type { Catalog } from './catalog';
+import { mark, type Marked } from './highlight';
+import { FULL_WEIGHT, LINK } from './index/records';
+import type { Match } from './match';
+import type { Phrase } from './phrases';
+import { MOST_STEPS, Tally } from './scores';
+
+/** A node that is linked from a hit, and whose own text matches. */
+export interface Source {
+  node: number;
+  /** The places of the phrases that it holds. */
+  phrases: number[];
+  /** What it gives to the hit. */
+  weight: number;
+}
+
+/** The nodes from which matches flow to `node`, each with the sum of the weights of its paths. */
+function linkedFrom(catalog: Catalog, node: number): Map<number, number> {
+  const { links } = catalog;
+  const reached = new Map<number, number>();
+  const walk = (from: number, strength: number, step: number): void => {
+    for (const link of links.ofNode(from)) {
+      const [object, weight] = [
+        links.get(link, LINK.object),
+        (strength * links.get(link, LINK.weight)) / FULL_WEIGHT,
+      ];
+      if (weight === 0 || object === node || !catalog.shows(links, link)) continue;
+      const held = reached.get(object);
+      reached.set(object, (held ?? 0) + weight);
+      if (step < MOST_STEPS && held === undefined) walk(object, weight, step + 1);
+    }
+  };
+  walk(node, 1, 1);
+  return reached;
+}
+
+/** For each hit, its sources: those with the most phrases first, and then the heaviest. */
+export function findSources({ catalog, occurrences }: Match, hits: readonly number[]): Source[][] {
+  const found = hits.map((hit) => ({ linked: linkedFrom(catalog, hit), sources: new Map<number, Source>() }));
+  occurrences.forEach((scores, phrase) =>
+    Tally.lend(catalog, (own) => {
+      own.addAll(scores);
+      for (const { linked, sources } of found) {
+        linked.forEach((weight, node) => {
+          if (own.get(node) === 0) return;
+          const source = sources.get(node) ?? { node, phrases: [], weight: 0 };
+          source.phrases.push(phrase);
+          source.weight += (weight * own.get(node)) / occurrences.length;
+          sources.set(node, source);
+        });
+      }
+    }),
+  );
+  return found.map(({ sources }) =>
+    [...sources.values()].sort(
+      (a, b) => b.phrases.length - a.phrases.length || b.weight - a.weight || a.node - b.node,
+    ),
+  );
+}
+
+export interface MatchedValue extends Marked {
+  /** The property's URI. */
+  property: string;
+  /** The property's label. */
+  name: string;
+  weight: number;
+}
+
+export interface MatchedNode {
+  node: number;
+  label: string;
+  /** The URI of its most specific class. */
+  class: string;
+  /** The heaviest first. */
+  values: MatchedValue[];
+}
+
+/** Reads the visible, searchable text of each node, and keeps the values that hold a phrase. */
+export async function readMatches(
+  reader: SiteReader,
+  phrases: readonly Phrase[],
+  nodes: readonly number[],
+): Promise<Map<number, MatchedNode>> {
+  const { ontology } = reader;
+  const [type, label] = [ontology.id('rdf:type'), ontology.id('rdfs:label')];
+  const searched = ontology.rules.filter(
+    ({ property, searchWeight }) => searchWeight > 0 && ontology.properties.get(property)?.isLiteral,
+  );
+  const predicates = new Set([type, label, ...searched.map(({ property }) => ontology.id(property))]);
+  const distinct = [...new Set(nodes)];
+  const byNode = new Map(distinct.map((node) => [node, [] as typeof statements]));
+  const statements = distinct.length > 0 ? await readStatements(reader, distinct, [...predicates]) : [];
+  for (const statement of statements) byNode.get(statement.subject)?.push(statement);
+
+  const matches = Array.from(byNode, ([node, own]): [number, MatchedNode] => {
+    const types = own.flatMap(({ predicate, value }) => (predicate === type && value ? value : []));
+    const rules = ontology.rulesFor(types);
+    const values = own.flatMap(({ predicate, kind, value }) => {
+      const property = ontology.findUri(predicate) ?? '';
+      const weight = rules.get(property)?.searchWeight ?? 0;
+      if (kind !== KIND.literal || !value || weight === 0) return [];
+      const marked = mark(value, phrases);
+      return marked.phrases.length > 0 ? { ...marked, property, name: ontology.label(property), weight } : [];
+    });
+    values.sort((a, b) => b.phrases.length - a.phrases.length || b.weight - a.weight);
+    const name = own.find(({ predicate }) => predicate === label)?.value ?? 'Untitled';
+    return [node, { node, label: name, class: ontology.mostSpecificFirst(types)[0] ?? '', values }];
+  });
+  return new Map(matches);
+}

@@ -1,0 +1,65 @@
+import { likeness } from './occurrences';
+import type { Phrase } from './phrases';
+import { GAP, joinedWords, spansOf } from './words';
+
+/** A piece of a text. */
+export interface Piece {
+  text: string;
+  isMatch: boolean;
+}
+
+export interface Marked {
+  /** The places, among the query's phrases, of those that the text holds. */
+  phrases: number[];
+  pieces: Piece[];
+}
+
+/** Finds the phrases in one text, by the rules that the index follows. */
+export function mark(text: string, phrases: readonly Phrase[]): Marked {
+  const spans = spansOf(text);
+  const joined = [...text.matchAll(/[\p{L}\p{M}]+['’ʼ`][\p{L}\p{M}]+/gu)].flatMap(({ 0: found, index }) => [
+    { word: GAP, start: index, end: index },
+    ...joinedWords(found).map((word) => ({ word, start: index, end: index + found.length })),
+  ]);
+  spans.push(...joined);
+  const ranges: { start: number; end: number; phrase: number }[] = [];
+  phrases.forEach(({ forms }, phrase) => {
+    for (const { words, match } of forms) {
+      spans.forEach(({ start }, from) => {
+        const last = spans[from + words.length - 1];
+        const fits = (word: string, at: number): boolean =>
+          word === GAP || likeness(spans[from + at]?.word ?? GAP, word, match) > 0;
+        if (last && words.every(fits)) ranges.push({ start, end: last.end, phrase });
+      });
+    }
+  });
+  const pieces: Piece[] = [];
+  let done = 0;
+  for (const { start, end } of ranges.toSorted((a, b) => a.start - b.start || b.end - a.end)) {
+    if (end <= done) continue;
+    if (start > done) pieces.push({ text: text.slice(done, start), isMatch: false });
+    pieces.push({ text: text.slice(Math.max(start, done), end), isMatch: true });
+    done = end;
+  }
+  if (done < text.length) pieces.push({ text: text.slice(done), isMatch: false });
+  return { phrases: [...new Set(ranges.map(({ phrase }) => phrase))], pieces };
+}
+
+/** About `length` characters around the first match, cut between words. */
+export function excerpt(pieces: readonly Piece[], length: number): Piece[] {
+  if (pieces.reduce((sum, { text }) => sum + text.length, 0) <= length) return [...pieces];
+  const kept: Piece[] = [];
+  let room = length;
+  for (const [at, { text, isMatch }] of pieces.entries()) {
+    const lead = Math.floor(length / 3);
+    const isLongLead = at === 0 && !isMatch && pieces.length > 1 && text.length > lead;
+    const shown = isLongLead ? `…${text.slice(-lead).replace(/^\S*\s|^\p{Surrogate}/u, '')}` : text;
+    if (!isMatch && shown.length > room) {
+      const start = shown.slice(0, Math.max(0, room)).replace(/\s\S*$|\p{Surrogate}$/u, '');
+      return [...kept, { text: `${start}…`, isMatch }];
+    }
+    kept.push({ text: shown, isMatch });
+    room -= shown.length;
+  }
+  return kept;
+}

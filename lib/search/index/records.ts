@@ -1,0 +1,70 @@
+import { createHash } from 'node:crypto';
+import type { Transaction } from '@/lib/db/database';
+import { sql } from '@/lib/db/sql';
+
+// What search knows of each node is packed into records of five 32-bit integers, in order of node, and stored in
+// blocks of neighbouring nodes. A change rewrites only its own blocks, and a reader fetches only those again.
+
+export const KINDS = ['entity', 'passage', 'link'] as const;
+export type Kind = (typeof KINDS)[number];
+
+export const WIDTH = 5;
+export const NODE = 0;
+/** A row of `search_audience`, which holds the record's stamp. */
+export const AUDIENCE = 1;
+/** A node that can be found, with its most specific class and the start of its label as two sortable numbers. */
+export const ENTITY = { class: 2, order: 3, nextOrder: 4 } as const;
+/** All the searchable text of a node that has one stamp. `year` is 0 for anything but a publication. */
+export const PASSAGE = { id: 2, digest: 3, year: 4 } as const;
+/** A triple along which matches flow, from its object to its subject. */
+export const LINK = { object: 2, predicate: 3, weight: 4 } as const;
+/** A link's weight of 1. */
+export const FULL_WEIGHT = 1e8;
+
+export const BLOCK_SIZE = 4096;
+export const blockOf = (node: number): number => Math.floor(node / BLOCK_SIZE);
+
+export type PackedRecord = [node: number, audience: number, a: number, b: number, c: number];
+
+export function unpack(bytes: Buffer): Int32Array {
+  const numbers = new Int32Array(bytes.length / 4);
+  for (let at = 0; at < numbers.length; at++) numbers[at] = bytes.readInt32LE(at * 4);
+  return numbers;
+}
+
+export interface HeldBlock {
+  digest: string | undefined;
+  records: PackedRecord[];
+}
+
+export async function readBlock(tx: Transaction, kind: Kind, block: number): Promise<HeldBlock> {
+  const [row] = await tx.prepared<{ digest: string; records: Buffer }>(
+    sql`SELECT digest, records FROM search_block WHERE kind = ${kind} AND block = ${block}`,
+  );
+  const numbers = unpack(row?.records ?? Buffer.alloc(0));
+  const cell = (at: number): number => numbers[at] ?? 0;
+  const records: PackedRecord[] = [];
+  for (let at = 0; at < numbers.length; at += WIDTH)
+    records.push([cell(at), cell(at + 1), cell(at + 2), cell(at + 3), cell(at + 4)]);
+  return { digest: row?.digest, records };
+}
+
+/** Puts `fresh` in place of the records of `nodes`. Writes nothing if that changes nothing. */
+export async function patchBlock(
+  tx: Transaction,
+  { kind, block, held }: { kind: Kind; block: number; held: HeldBlock },
+  nodes: ReadonlySet<number>,
+  fresh: readonly PackedRecord[],
+): Promise<void> {
+  const records = held.records.filter(([node]) => !nodes.has(node)).concat(fresh);
+  if (records.length === 0 && held.digest === undefined) return;
+  records.sort((a, b) => a[0] - b[0] || a[2] - b[2] || a[3] - b[3]);
+  const bytes = Buffer.alloc(records.length * WIDTH * 4);
+  let at = 0;
+  for (const record of records) for (const number of record) at = bytes.writeInt32LE(number, at);
+  const digest = createHash('sha1').update(kind).update(bytes).digest('base64');
+  if (digest === held.digest) return;
+  await tx.run(sql`
+    INSERT INTO search_block VALUES (${kind}, ${block}, ${digest}, ${bytes})
+    ON CONFLICT (kind, block) DO UPDATE SET digest = excluded.digest, records = excluded.records`);
+}

@@ -1,0 +1,93 @@
+import { createHash } from 'node:crypto';
+import { z } from 'zod';
+import { inBatches, scratchTable } from '@/lib/db/bulk';
+import { integer, integers, sql } from '@/lib/db/sql';
+import type { Write } from '@/lib/graph/write';
+import { loadOntology } from '@/lib/ontology/configuration';
+import type { Ontology } from '@/lib/ontology/ontology';
+import { Audiences } from './audiences';
+import { indexBlock } from './blocks';
+import { gatherNames, startNames, storeNames } from './names';
+import { PostingWriter } from './postings';
+import { BLOCK_SIZE, blockOf, WIDTH } from './records';
+import { readSources, treatmentOf } from './sources';
+import { updateThesaurus } from './thesaurus';
+
+/** Raise this when words are cut or packed differently. Each site then rebuilds its index as it starts. */
+export const INDEX_FORMAT = 1;
+
+const LARGE_CHANGE = 5_000;
+
+/** For each class, a digest of what decides how its nodes are indexed. */
+function classDigests(ontology: Ontology): Record<string, string> {
+  const digests = [...ontology.classes.keys()].flatMap((type) => {
+    if (ontology.findId(type) === undefined) return [];
+    const treatment = treatmentOf(ontology, [type]);
+    const facts = JSON.stringify([treatment.class, [...treatment.weights], ontology.lineage(type)]);
+    return [[type, createHash('sha1').update(facts).digest('base64')]];
+  });
+  return Object.fromEntries(digests);
+}
+
+/** Replaced text leaves its postings behind. Once they are the greater part, a large change starts afresh. */
+async function isMostlyStale(write: Write, passages: number): Promise<boolean> {
+  const found = await write.run(sql`
+    SELECT WHERE (SELECT count(*) FROM touched) >= ${integer(LARGE_CHANGE)}
+      AND (SELECT sum(length(records)) FROM search_block WHERE kind = 'passage') / ${integer(WIDTH * 4)} < ${passages}::integer / 2`);
+  return found > 0;
+}
+
+/** Passage ids are never used again: a reader may still hold the old records. */
+async function clear(write: Write): Promise<void> {
+  await write.run(sql`
+    UPDATE search_state SET cleared_at_passage = last_passage;
+    DELETE FROM search_block; DELETE FROM search_word; DELETE FROM search_name;
+    INSERT INTO search_stale_descriptor SELECT ui FROM descriptor ON CONFLICT DO NOTHING`);
+}
+
+/** Indexes the touched nodes, and every node of a class whose search rules have changed. */
+export async function updateSearch(write: Write): Promise<void> {
+  const ontology = await loadOntology(write);
+  const state = await write.prisma.searchState.findFirstOrThrow();
+  const isAfresh =
+    state.format !== INDEX_FORMAT || (await isMostlyStale(write, state.lastPassage - state.clearedAtPassage));
+  if (isAfresh) await clear(write);
+  const hasNewTerms = await updateThesaurus(write);
+
+  const held = isAfresh ? {} : z.record(z.string(), z.string()).parse(state.classDigests);
+  const digests = classDigests(ontology);
+  const changed = Object.keys(digests).filter((type) => digests[type] !== held[type]);
+  // These alter what a search finds without touching a node, and readers' caches follow the graph's revision.
+  if (hasNewTerms || changed.length > 0)
+    await write.run(sql`UPDATE site_state SET graph_revision = graph_revision + 1`);
+  const count = await scratchTable(
+    write,
+    'search_scope',
+    sql`SELECT node FROM touched UNION SELECT subject FROM triple
+      WHERE predicate = ${integer(ontology.id('rdf:type'))} AND object = ANY (${integers(changed.map((type) => ontology.id(type)))})`,
+  );
+  if (count === 0 && changed.length === 0) return;
+
+  const postings = new PostingWriter(write, state.lastPassage);
+  const indexer = { tx: write, ontology, postings, audiences: new Audiences(write) };
+  await startNames(write);
+  // Each batch holds whole blocks, and about a block's worth of nodes.
+  const batches = sql`
+    SELECT array_agg(node ORDER BY node) AS nodes FROM (
+      SELECT node, count(*) OVER (ORDER BY node / ${integer(BLOCK_SIZE)}) / ${integer(BLOCK_SIZE)} AS batch FROM search_scope) scope
+    GROUP BY batch ORDER BY batch`;
+  for await (const [batch] of inBatches<{ nodes: number[] }>(write, batches, 1)) {
+    const nodes = batch?.nodes ?? [];
+    const sources = await readSources(write, ontology, nodes);
+    for (const block of new Set(nodes.map(blockOf))) {
+      const inBlock = sources.filter(({ node }) => blockOf(node) === block);
+      await indexBlock(indexer, block, new Set(nodes), inBlock);
+    }
+    await gatherNames(write, ontology, sources);
+  }
+  await postings.flush();
+  await storeNames(write);
+  await write.prisma.searchState.updateMany({
+    data: { format: INDEX_FORMAT, classDigests: digests, lastPassage: postings.lastPassage },
+  });
+}
