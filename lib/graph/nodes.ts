@@ -1,4 +1,4 @@
-import { integer, sql, type Sql } from '@/lib/db/sql';
+import { identifier, integer, sql, type Sql } from '@/lib/db/sql';
 import { CollegiumError } from '@/lib/errors';
 import type { Term } from '@/lib/rdf/terms';
 import { GROUP } from '@/lib/security/groups';
@@ -7,13 +7,17 @@ import { canEdit } from '@/lib/security/viewer';
 import { KIND } from './model';
 import { logRow, type Write } from './write';
 
-/** Makes a node for each `kind`, `value`, `language`, `datatype` and `hash` in `terms` that has none. */
+/** Makes a node for each `kind`, `value`, `language`, `datatype` and `hash` in `terms` that has none. No two may be equal. */
 export async function internTerms(write: Write, terms: Sql): Promise<void> {
   await write.run(sql`
     INSERT INTO node (kind, hash, value, language, datatype)
     SELECT kind, hash, value, language, datatype FROM (${terms}) term
-    WHERE NOT EXISTS (SELECT FROM node WHERE hash = term.hash OFFSET 0)
-    ON CONFLICT (hash) WHERE hash IS NOT NULL DO NOTHING`);
+    WHERE NOT EXISTS (SELECT FROM node WHERE hash = term.hash OFFSET 0)`);
+}
+
+/** A query for one row of each `hash` in a table, in the table's order, so that a subject's texts are stored together. */
+export function distinctTerms(table: string): Sql {
+  return sql`SELECT * FROM ${identifier(table)} WHERE ctid = ANY (ARRAY(SELECT min(ctid) FROM ${identifier(table)} GROUP BY hash))`;
 }
 
 export function iriHash(uri: Sql): Sql {

@@ -3,7 +3,7 @@ import { integer, sql } from '@/lib/db/sql';
 import { preferAliases } from '@/lib/graph/aliases';
 import { mirrorTriples } from '@/lib/graph/mirror';
 import { GRAPH, KIND } from '@/lib/graph/model';
-import { internTerms, iriHash } from '@/lib/graph/nodes';
+import { distinctTerms, internTerms, iriHash } from '@/lib/graph/nodes';
 import type { Write } from '@/lib/graph/write';
 import { uri } from '@/lib/rdf/namespaces';
 import { link } from '@/lib/rdf/terms';
@@ -35,7 +35,7 @@ async function mirrorDescriptions(write: Write, ontology: Ontology): Promise<voi
     sql`SELECT *, node_hash(kind, value, language, datatype) AS hash FROM jsonb_to_recordset(${JSON.stringify(rows)}::jsonb)
       AS row (subject integer, predicate integer, kind integer, value text, language text, datatype text)`,
   );
-  await internTerms(write, sql`SELECT * FROM term_values`);
+  await internTerms(write, distinctTerms('term_values'));
   await mirrorTriples(write, {
     graph: GRAPH.ontology,
     predicates: DESCRIBED_BY.map((name) => ontology.id(name)),

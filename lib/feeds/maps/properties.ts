@@ -2,7 +2,7 @@ import { scratchTable } from '@/lib/db/bulk';
 import { identifier, integer, join, sql, type Sql } from '@/lib/db/sql';
 import { mirrorTriples } from '@/lib/graph/mirror';
 import { GRAPH, KIND } from '@/lib/graph/model';
-import { internTerms } from '@/lib/graph/nodes';
+import { distinctTerms, internTerms } from '@/lib/graph/nodes';
 import { membersOf, type NodeFamily } from '@/lib/graph/stable-ids';
 import type { Write } from '@/lib/graph/write';
 import type { Ontology } from '@/lib/ontology/ontology';
@@ -75,7 +75,7 @@ async function termTriples(write: Write, run: MapRun, properties: MappedProperty
     sql`SELECT r."_subject" AS subject, r."_rank" AS rank, term.*, node_hash(term.kind, term.value, term.language, term.datatype) AS hash
       FROM map_rows r, LATERAL (${join(values, ' UNION ALL ')} OFFSET 0) term WHERE term.value IS NOT NULL`,
   );
-  await internTerms(write, sql`SELECT * FROM map_terms`);
+  await internTerms(write, distinctTerms('map_terms'));
   return sql`
     SELECT subject, n.id AS object, n.kind AS object_kind, rank, predicate, weight, term.view_group
     FROM map_terms term JOIN node n USING (hash) WHERE n.hash IS NOT NULL`;

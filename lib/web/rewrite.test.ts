@@ -1,0 +1,20 @@
+import { expect, test } from 'vitest';
+import { rewriteUrl } from './rewrite';
+
+test.each([
+  ['/Profile/101/Network/CoAuthors/', '', '/profile/101/network/coauthors'],
+  ['/Profile/Profile.aspx?Subject=1&Expand=True', '', '/profile/profile.aspx?subject=1&expand=True'],
+  ['/About/Default.aspx?tab=faq', '', '/about?tab=faq'],
+  ['/_next/static/Ab.js', '', '/_next/static/Ab.js'],
+  [
+    '/api/v1/nodes/1/properties/vivo:hasResearchArea/?dryRun=true',
+    '',
+    '/api/v1/nodes/1/properties/vivo:hasResearchArea?dryRun=true',
+  ],
+  ['//example.org/about', '', '/example.org/about'],
+  ['/Profiles', '/profiles', '/'],
+  ['/profiles/display/1', '/profiles', '/display/1'],
+  ['/profilesdisplay.aspx', '/profiles', '/profilesdisplay.aspx'],
+])('%s under "%s" is %s', (url, basePath, expected) => {
+  expect(rewriteUrl(url, basePath)).toBe(expected);
+});
