@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { Frame } from '@/components/frame/frame';
+import { MiniSearch } from '@/components/search/mini-search';
 import { identityOf } from '@/lib/site/identity';
 import { pageReader } from '@/lib/web/readers';
 
@@ -7,5 +8,9 @@ import { pageReader } from '@/lib/web/readers';
 export const dynamic = 'force-dynamic';
 
 export default async function RootLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
-  return <Frame site={identityOf(await pageReader())}>{children}</Frame>;
+  return (
+    <Frame site={identityOf(await pageReader())} search={<MiniSearch />}>
+      {children}
+    </Frame>
+  );
 }

@@ -15,9 +15,18 @@ import { measureImport, timeCommand } from './load';
 import { peakMemory, sizeResult } from './memory';
 import { measurePages, measureRdf } from './pages';
 import { printResults, type Result } from './results';
+import { measureRelevance } from './relevance';
+import { measureSearch } from './search';
 import { startVirtuoso } from './virtuoso';
 
-const PARTS: Record<string, Part> = { pages: measurePages, rdf: measureRdf };
+const PARTS: Record<string, Part> = {
+  pages: measurePages,
+  rdf: measureRdf,
+  search: measureSearch,
+  relevance: measureRelevance,
+};
+// Relevance means something only on real papers, so it runs when it is asked for.
+const USUAL_PARTS = Object.keys(PARTS).filter((name) => name !== 'relevance');
 
 const options = new Command('npm run bench --')
   .description('Measure a production build against the speed budgets, on generated data.')
@@ -54,7 +63,7 @@ try {
   const site = await serve(settings);
   cleanUps.push(site.stop);
   await warmUp(site.url);
-  for (const name of options.only ?? Object.keys(PARTS)) {
+  for (const name of options.only ?? USUAL_PARTS) {
     console.error(`Measuring ${name}…`);
     results.push(...((await PARTS[name]?.({ ...shared, site })) ?? []));
   }

@@ -2,6 +2,8 @@ import type { ReactNode } from 'react';
 import { PageHead } from '@/components/frame/page-head';
 import { Panels } from '@/components/frame/panels';
 import { ReferenceList } from '@/components/publications/reference';
+import { SearchForm } from '@/components/search/search-form';
+import { TopSearches } from '@/components/search/top-searches';
 import { formatNumber } from '@/components/ui/format';
 import { Section } from '@/components/ui/section';
 import type { Unit } from '@/lib/directory/organizations';
@@ -42,6 +44,15 @@ export async function Home({ reader }: { reader: SiteReader }): Promise<ReactNod
     <div className="hero">
       <h1>Find the people behind the research</h1>
       <p className="lead">{INTRODUCTION}</p>
+      <SearchForm
+        criteria={{ type: 'people', text: '' }}
+        links={
+          <>
+            <a href={href('/search/people')}>More options</a>
+            <a href={href('/search/all')}>Find everything</a>
+          </>
+        }
+      />
       <dl className="counts">
         {Object.entries(counts).map(([label, count]) => (
           <div key={label}>
@@ -59,7 +70,15 @@ export async function Home({ reader }: { reader: SiteReader }): Promise<ReactNod
     </Section>
   );
   return (
-    <Panels header={header} side={side}>
+    <Panels
+      header={header}
+      side={
+        <>
+          <TopSearches reader={reader} type="people" />
+          {side}
+        </>
+      }
+    >
       <PageHead description={INTRODUCTION} path="/" />
       <Section title="People from A to Z">
         {people === 0 ? <EmptySite /> : <Letters initials={initials} />}

@@ -11,6 +11,7 @@ beforeAll(async () => {
   site = await createSite();
   planted = await plantSecrets(site);
   server = await serve({ DATABASE_URL: site.url });
+  planted.baseUrl = server.url;
 });
 
 afterAll(async () => {
@@ -113,6 +114,16 @@ test("a hidden person or a literal's id answers exactly as an id that was never 
     server.fetch(`/profile/person/${probe(holder, 'name')}-${marker(holder, 'name')}`);
   expect((await byAlias('users')).status).toBe(303);
   expect((await byAlias('invisible')).status).toBe(404);
+});
+
+test('a search counts nothing that is hidden', async () => {
+  const textual = planted.secrets.filter(({ field }) => field !== 'photo');
+  for (const { marker, level } of textual) {
+    const { total } = await (await server.fetch(`/api/v1/search?q=${marker}&limit=0`)).json();
+    if (level !== -1) expect(total, marker).toBe(0);
+  }
+  const { total, facets } = await (await server.fetch('/api/v1/search?class=foaf:Person&limit=0')).json();
+  expect([total, facets.department]).toEqual([8, [{ name: 'Medicine', count: 8, isChosen: false }]]);
 });
 
 test('counts and the sitemap leave out what is hidden', async () => {

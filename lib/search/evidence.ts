@@ -1,8 +1,9 @@
 import type { SiteReader } from '@/lib/documents/reader';
 import { KIND } from '@/lib/graph/model';
 import { readStatements } from '@/lib/graph/read';
+import { uri } from '@/lib/rdf/namespaces';
 import type { Catalog } from './catalog';
-import { mark, type Marked } from './highlight';
+import { excerpt, mark, matchingItems, type Marked, type Piece } from './highlight';
 import { FULL_WEIGHT, LINK } from './index/records';
 import type { Match } from './match';
 import type { Phrase } from './phrases';
@@ -76,6 +77,13 @@ export interface MatchedNode {
   class: string;
   /** The heaviest first. */
   values: MatchedValue[];
+}
+
+const TOPIC_LISTS = [uri('prns:hasSubjectAreaMajorTopicList'), uri('prns:hasSubjectAreaMinorTopicList')];
+
+/** The part of a value that is worth showing, in about `length` characters. */
+export function snippet({ property, pieces }: MatchedValue, length: number): Piece[] {
+  return excerpt(TOPIC_LISTS.includes(property) ? matchingItems(pieces) : pieces, length);
 }
 
 /** Reads the visible, searchable text of each node, and keeps the values that hold a phrase. */

@@ -45,6 +45,16 @@ export function mark(text: string, phrases: readonly Phrase[]): Marked {
   return { phrases: [...new Set(ranges.map(({ phrase }) => phrase))], pieces };
 }
 
+/** Of a list such as "Asthma; Child; Lung", the items that hold a match. */
+export function matchingItems(pieces: readonly Piece[]): Piece[] {
+  return pieces.map(({ text, isMatch }, at) => {
+    const items = text.split('; ');
+    if (isMatch || items.length === 1) return { text, isMatch };
+    const ends = [at > 0 ? items.slice(0, 1) : [], at < pieces.length - 1 ? items.slice(-1) : []];
+    return { text: ends.flat().join('; '), isMatch };
+  });
+}
+
 /** About `length` characters around the first match, cut between words. */
 export function excerpt(pieces: readonly Piece[], length: number): Piece[] {
   if (pieces.reduce((sum, { text }) => sum + text.length, 0) <= length) return [...pieces];

@@ -1,6 +1,6 @@
 import type { SiteReader } from '@/lib/documents/reader';
 import { uri } from '@/lib/rdf/namespaces';
-import { findSources, readMatches, type MatchedNode, type Source } from './evidence';
+import { findSources, readMatches, snippet, type MatchedNode, type Source } from './evidence';
 import { excerpt, mark, type Piece } from './highlight';
 import { PASSAGE } from './index/records';
 import { matchKeywords, type Keywords, type Match } from './match';
@@ -14,7 +14,7 @@ const NAMES: string[] = (
 
 /** In brief, why one hit matched. */
 export interface Reason {
-  /** The hit's own name or title holds a phrase. */
+  /** The hit's own name or title holds every phrase. */
   isNamed: boolean;
   /** Its publications that hold every phrase. */
   publications: number;
@@ -44,8 +44,7 @@ function reasonOf(
   const isFullyNamed = named.some((value) => value.phrases.length === phrases.length);
   const value = own?.values.find(({ property }) => !NAMES.includes(property));
   const examples: Reason['examples'] = [];
-  if (value && !isFullyNamed)
-    examples.push({ kind: value.name, pieces: excerpt(value.pieces, EXCERPT_LENGTH) });
+  if (value && !isFullyNamed) examples.push({ kind: value.name, pieces: snippet(value, EXCERPT_LENGTH) });
   if (linked && !isFullyNamed) {
     // The title, and if the match is not in it, the text that it is in.
     const [title, [best]] = [mark(linked.label, phrases), linked.values];
@@ -53,7 +52,7 @@ function reasonOf(
       best && title.phrases.length === 0
         ? [
             { text: ` (${best.name.toLowerCase()}: `, isMatch: false },
-            ...excerpt(best.pieces, 50),
+            ...snippet(best, 50),
             { text: ')', isMatch: false },
           ]
         : [];
@@ -64,7 +63,7 @@ function reasonOf(
     });
   }
   return {
-    isNamed: named.length > 0,
+    isNamed: isFullyNamed,
     publications,
     apart: publications > 0 ? [] : apart.filter((count) => count.publications > 0),
     examples,

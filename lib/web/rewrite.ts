@@ -4,10 +4,16 @@ const REWRITES: [pattern: RegExp, route: string][] = [
   [/^\/default\.aspx$/, '/'],
   [/^\/about\/default\.aspx$/, '/about'],
   [/^\/profile\/modules\/customviewpersongeneralinfo\/photohandler\.ashx$/, '/photo'],
+  [/^\/search\/default\.aspx$/, '/search'],
+  [/\/profilessearchapi\.svc\/search$/, '/search/data.aspx'],
+  [/\/profileservice\.svc\/profilesearch$/, '/profileservice.svc/profilesearch'],
+  [/^\/direct\/default\.aspx$/, '/direct'],
+  [/^\/direct\/direct\.xml$/, '/direct.xml'],
+  [/^(\/direct\/modules\/directsearch)?\/directservice\.aspx?$/, '/directservice.aspx'],
 ];
 
-// Build output and the JSON API, whose paths hold prefixed names.
-const KEEPS_CASE = /^\/(_next|__next|api\/)/;
+// Build output and the JSON API, whose paths hold prefixed names. A `.svc` service may be mounted anywhere.
+const KEEPS_CASE = /^\/(_next|__next|api\/(?!.*\.[sS][vV][cC]\/))/;
 
 /**
  * The URL by which the app knows a request. Clients of Profiles RNS vary the case of paths and parameter names

@@ -1,0 +1,6 @@
+import { networkEndpoint } from '@/lib/protocols/json/nodes';
+import { jsonRoute } from '@/lib/protocols/json/route';
+
+export const GET = jsonRoute(networkEndpoint);
+
+export { preflight as OPTIONS } from '@/lib/web/replies';

@@ -1,0 +1,6 @@
+import { searchEndpoint } from '@/lib/protocols/json/search';
+import { jsonRoute } from '@/lib/protocols/json/route';
+
+export const GET = jsonRoute(searchEndpoint);
+
+export { preflight as OPTIONS } from '@/lib/web/replies';

@@ -1,0 +1,6 @@
+import { suggestEndpoint } from '@/lib/protocols/json/search';
+import { jsonRoute } from '@/lib/protocols/json/route';
+
+export const GET = jsonRoute(suggestEndpoint);
+
+export { preflight as OPTIONS } from '@/lib/web/replies';

@@ -1,0 +1,94 @@
+import type { ReactNode } from 'react';
+import { Avatar } from '@/components/ui/avatar';
+import { capitalised, countOf } from '@/components/ui/format';
+import { readPersonCards } from '@/lib/directory/person-card';
+import { displayPath } from '@/lib/documents/address';
+import { nameOf } from '@/lib/documents/document';
+import type { SiteReader } from '@/lib/documents/reader';
+import { nodeUri } from '@/lib/graph/model';
+import { readStatements } from '@/lib/graph/read';
+import { uri } from '@/lib/rdf/namespaces';
+import { searchHref, type Criteria } from '@/lib/search/criteria';
+import { mark } from '@/lib/search/highlight';
+import type { Results } from '@/lib/search/search';
+import { explainHits, type Reason } from '@/lib/search/why';
+import { href } from '@/lib/web/links';
+import { Marked } from './marked';
+
+/** What is said after the class of a hit that is not a person. */
+const CAPTIONS = ['prns:medlineTA', 'prns:year', 'prns:awardConferredBy', 'prns:startDate'];
+
+function summaryOf({ isNamed, publications, apart }: Reason): string {
+  if (isNamed) return 'Name matches';
+  if (publications > 0) return countOf(publications, 'matching publication');
+  return apart
+    .map(({ phrase, publications }) => `${countOf(publications, 'publication')} on “${phrase}”`)
+    .join(', ');
+}
+
+export async function Hits({
+  reader,
+  criteria,
+  results,
+}: {
+  reader: SiteReader;
+  criteria: Criteria;
+  results: Results;
+}): Promise<ReactNode> {
+  const { ontology, baseUrl } = reader;
+  const { hits, match } = results;
+  const people = hits
+    .filter((hit) => ontology.lineage(hit.class).includes(uri('foaf:Person')))
+    .map(({ node }) => node);
+  const others = hits.map(({ node }) => node).filter((node) => !people.includes(node));
+  const captions = CAPTIONS.map((name) => ontology.id(name));
+  const [cards, reasons, facts] = await Promise.all([
+    readPersonCards(reader, people),
+    explainHits(reader, results),
+    others.length > 0 ? readStatements(reader, others, captions) : [],
+  ]);
+  const items = hits.map(({ node, label, class: type }, at) => {
+    const [card, reason] = [cards.find((person) => person.node === node), reasons[at]];
+    const factOf = (wanted: number) =>
+      facts.find(({ subject, predicate }) => subject === node && predicate === wanted)?.value;
+    const parts = card
+      ? [card.title, ...card.units.map(nameOf)]
+      : [ontology.label(type), ...captions.map(factOf)];
+    const [caption, summary] = [parts.filter(Boolean).join(' · '), reason && summaryOf(reason)];
+    const link = searchHref(criteria, { searchtype: `why${criteria.type}`, nodeuri: nodeUri(baseUrl, node) });
+    return (
+      <li key={node}>
+        {card && <Avatar initials={card.initials} photoUrl={card.photoUrl} />}
+        <div>
+          <h2>
+            {card ? (
+              // Programs that read this page know a hit by this class, its URI and its name as plain text.
+              <a className="listTableLink" href={nodeUri(baseUrl, node)}>
+                {card.name}
+              </a>
+            ) : (
+              <a href={href(displayPath(new Map(), node))}>
+                <Marked pieces={mark(label, match.phrases).pieces} />
+              </a>
+            )}
+          </h2>
+          {card && <p className="muted">{caption}</p>}
+          {reason?.examples.map(({ kind, pieces }, at) => (
+            <p key={at} className="hit-example">
+              <span>{capitalised(kind)}:</span> <Marked pieces={pieces} />
+            </p>
+          ))}
+          <p className="hit-reason">
+            {card ? summary && <strong>{summary}</strong> : <span className="muted">{caption}</span>}
+            {reason && (
+              <a href={link} rel="nofollow" aria-label={`Why? ${card?.name ?? label}`}>
+                Why?
+              </a>
+            )}
+          </p>
+        </div>
+      </li>
+    );
+  });
+  return <ol className="hits">{items}</ol>;
+}

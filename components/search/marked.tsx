@@ -1,0 +1,6 @@
+import type { ReactNode } from 'react';
+import type { Piece } from '@/lib/search/highlight';
+
+export function Marked({ pieces }: { pieces: readonly Piece[] }): ReactNode {
+  return pieces.map(({ text, isMatch }, at) => (isMatch ? <mark key={at}>{text}</mark> : text));
+}

@@ -1,0 +1,53 @@
+import { z } from 'zod';
+import type { SiteReader } from '@/lib/documents/reader';
+import { identityOf } from '@/lib/site/identity';
+import type { Endpoint } from './endpoint';
+import { connectionEndpoint, networkEndpoint, profileEndpoint } from './nodes';
+import { searchEndpoint, suggestEndpoint, whyEndpoint } from './search';
+
+export const ENDPOINTS: readonly Endpoint[] = [
+  searchEndpoint,
+  suggestEndpoint,
+  profileEndpoint,
+  whyEndpoint,
+  networkEndpoint,
+  connectionEndpoint,
+];
+
+const failure = z.object({ error: z.object({ code: z.string(), message: z.string() }) });
+
+function reply(description: string, schema: z.ZodType): object {
+  return {
+    description,
+    content: { 'application/json': { schema: { ...z.toJSONSchema(schema), $schema: undefined } } },
+  };
+}
+
+function operation({ path, operationId, summary, parameters, reply: schema }: Endpoint): object {
+  const { properties = {}, required = [] } = z.toJSONSchema(parameters, { io: 'input' });
+  return {
+    operationId,
+    summary,
+    parameters: Object.entries(properties).map(([name, schema]) => ({
+      name,
+      in: path.includes(`{${name}}`) ? 'path' : 'query',
+      required: required.includes(name),
+      description: typeof schema === 'object' ? schema.description : undefined,
+      schema,
+    })),
+    responses: {
+      200: reply('The answer', schema),
+      400: reply('A parameter is not valid', failure),
+      ...(path.includes('{') && { 404: reply('It does not exist, or is hidden', failure) }),
+    },
+  };
+}
+
+export function openApiDocument(reader: SiteReader): object {
+  return {
+    openapi: '3.1.0',
+    info: { title: `${identityOf(reader).name} research profiles`, version: '1' },
+    servers: [{ url: `${reader.baseUrl}/api/v1` }],
+    paths: Object.fromEntries(ENDPOINTS.map((endpoint) => [endpoint.path, { get: operation(endpoint) }])),
+  };
+}

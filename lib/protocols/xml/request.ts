@@ -1,0 +1,62 @@
+import { CollegiumError } from '@/lib/errors';
+import { settings } from '@/lib/settings';
+import { decodeText } from '@/lib/text/decode';
+import { readXmlRecords, type XmlElement } from '@/lib/text/xml';
+
+const SOURCE = 'The request';
+
+// A sender that is cut off in mid-body sees a broken connection and not the refusal, so some excess is let pass.
+const DISCARDED_FACTOR = 32;
+
+/** A body's bytes, or nothing if there are more than `most`. */
+export async function readBody(
+  { body, headers }: Request | Response,
+  most: number,
+): Promise<Uint8Array[] | undefined> {
+  if (Number(headers.get('content-length')) > most * DISCARDED_FACTOR) return undefined;
+  const stream = body?.getReader();
+  const parts: Uint8Array[] = [];
+  let size = 0;
+  while (stream && size <= most * DISCARDED_FACTOR) {
+    const { done, value } = await stream.read();
+    if (done) break;
+    size += value.length;
+    if (size <= most) parts.push(value);
+  }
+  return size > most ? undefined : parts;
+}
+
+/** Reads a body in any usual encoding, and gives its `root` element. Nothing is checked against a schema. */
+export async function readXmlRequest(request: Request, root: string): Promise<XmlElement> {
+  const most = settings().COLLEGIUM_MAX_XML_REQUEST_BYTES;
+  const bytes = await readBody(request, most);
+  if (!bytes)
+    throw new CollegiumError(
+      'too-large',
+      `${SOURCE} is over ${most.toLocaleString('en')} bytes (COLLEGIUM_MAX_XML_REQUEST_BYTES).`,
+    );
+  const text = decodeText(bytes, { source: SOURCE });
+  let found: XmlElement | undefined;
+  for await (const element of readXmlRecords(text, { source: SOURCE, records: [root] })) found ??= element;
+  if (!found) throw new CollegiumError('bad-input', `${SOURCE} has no ${root} element.`);
+  return found;
+}
+
+/** An empty or absent value is `fallback`. */
+export function readBoolean(name: string, text: string | undefined, fallback = false): boolean {
+  if (!text?.trim()) return fallback;
+  if (/^\s*(true|false|1|0)\s*$/i.test(text)) return /true|1/i.test(text);
+  throw new CollegiumError(
+    'bad-input',
+    `${name} must be true, false, 1 or 0, and is "${text.slice(0, 50)}".`,
+  );
+}
+
+export function readCount(name: string, text: string | null | undefined): number | undefined {
+  if (!text?.trim()) return undefined;
+  if (/^\s*\+?\d+\s*$/.test(text)) return Math.min(Number(text), Number.MAX_SAFE_INTEGER);
+  throw new CollegiumError(
+    'bad-input',
+    `${name} must be a whole number from 0 up, and is "${text.slice(0, 50)}".`,
+  );
+}
