@@ -13,7 +13,7 @@ import type { Part } from './bench';
 import { warmUp } from './http';
 import { measureImport, timeCommand } from './load';
 import { peakMemory, sizeResult } from './memory';
-import { measurePages, measureRdf } from './pages';
+import { measureNetworks, measurePages, measureRdf } from './pages';
 import { printResults, type Result } from './results';
 import { measureRelevance } from './relevance';
 import { measureSearch } from './search';
@@ -21,6 +21,7 @@ import { startVirtuoso } from './virtuoso';
 
 const PARTS: Record<string, Part> = {
   pages: measurePages,
+  networks: measureNetworks,
   rdf: measureRdf,
   search: measureSearch,
   relevance: measureRelevance,

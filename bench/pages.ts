@@ -58,6 +58,57 @@ export const measurePages: Part = async (bench) => {
   ]);
 };
 
+const TABS = {
+  'prns:coAuthorOf': ['list', 'map', 'radial', 'timeline', 'details'],
+  'prns:similarTo': ['list', 'map', 'details'],
+  'vivo:hasResearchArea': ['cloud', 'categories', 'timeline', 'details'],
+};
+
+export const measureNetworks: Part = async (bench) => {
+  const calls = (paths: string[]) => paths.map((path) => ({ url: bench.site.url + path }));
+  const pages = async (query: Sql, tab = '') =>
+    calls((await idsOf(bench, query)).map((ids) => `/display/${ids}${tab}`));
+  const prolific = await mostProlific(bench);
+  const all: Series[] = [];
+  for (const [property, tabs] of Object.entries(TABS)) {
+    const [id, label] = [bench.ontology.id(property), bench.ontology.label(property)];
+    const triples = sql`triple WHERE predicate = ${id}`;
+    for (const tab of tabs) {
+      all.push(
+        {
+          work: `Network of ${label}, ${tab}`,
+          budget: 4,
+          calls: await pages(sql`SELECT DISTINCT subject, predicate FROM ${triples}`, `/${tab}`),
+        },
+        {
+          work: `Network of ${label}, ${tab}, 1,400 papers`,
+          budget: 6,
+          calls: calls(Array(24).fill(`/display/${prolific}/${id}/${tab}`)),
+        },
+      );
+    }
+    all.push({
+      work: `Connection of ${label}`,
+      budget: 4,
+      calls: await pages(sql`SELECT subject, predicate, object FROM ${triples}`),
+    });
+  }
+  const people = await idsOf(bench, sql`SELECT person FROM person_centrality`);
+  return timeAll(bench, [
+    ...all,
+    {
+      work: 'Organization collaboration',
+      budget: 4,
+      calls: await pages(sql`SELECT DISTINCT organization FROM membership_index`, '/collaboration'),
+    },
+    {
+      work: 'Introductions',
+      budget: 4,
+      calls: calls(people.map((from, at) => `/introductions?from=${from}&to=${people.at(at - 1)}`)),
+    },
+  ]);
+};
+
 export const measureRdf: Part = async (bench) => {
   const expanded = (id: number | string) => ({
     url: `${bench.site.url}/profile/${id}/${id}.rdf?Expand=true`,

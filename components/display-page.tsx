@@ -6,12 +6,14 @@ import { nameOf } from '@/lib/documents/document';
 import type { Page } from '@/lib/documents/page';
 import { rdfDocumentUrl } from '@/lib/protocols/crawl/crawl';
 import { isA, textOf } from '@/lib/rdf/terms';
+import { href } from '@/lib/web/links';
 import { PageHead } from './frame/page-head';
 import { Panels } from './frame/panels';
 import { connectionTitle } from './network/connection';
 import { networkTitle } from './network/network';
 import { Modules } from './registry';
 import { withoutFullStop } from './ui/format';
+import { Tabs } from './ui/tabs';
 
 function titleOf(page: Page): string {
   if (page.type === 'connection') return connectionTitle(page);
@@ -34,6 +36,7 @@ function descriptionOf({ profile: { main, descriptions }, aliases }: Page): stri
 export function DisplayPage({ page }: { page: Page }): ReactNode {
   const { reader, layout, profile } = page;
   const rdfUrl = rdfDocumentUrl(reader.baseUrl, page.ids);
+  const tab = layout.tabs?.find(({ name }) => name === page.tab) ?? layout.tabs?.[0];
   // Escaping "<" keeps a user's text from closing the script element.
   const jsonLd =
     page.type === 'profile' &&
@@ -45,9 +48,22 @@ export function DisplayPage({ page }: { page: Page }): ReactNode {
       {jsonLd && <script type="application/ld+json" dangerouslySetInnerHTML={{ __html: jsonLd }} />}
       <Panels
         header={<Modules page={page} uses={layout.header} />}
-        side={<Modules page={page} uses={layout.side} />}
+        side={<Modules page={page} uses={tab?.side ?? layout.side} />}
       >
         <Modules page={page} uses={layout.main} />
+        {layout.tabs && tab && (
+          <>
+            <Tabs
+              label="Views"
+              tabs={layout.tabs.map((each) => ({
+                label: each.label,
+                href: href(`${page.path}/${each.name}`),
+                isCurrent: each === tab,
+              }))}
+            />
+            <Modules page={page} uses={tab.main} />
+          </>
+        )}
       </Panels>
       <p className="page-foot">
         {page.type === 'profile' &&

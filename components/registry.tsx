@@ -4,6 +4,7 @@ import type { ModuleUse } from '@/lib/ontology/templates';
 import type { Module } from './module';
 import { ConnectionFacts, ConnectionHeader } from './network/connection';
 import { NetworkHeader, NetworkList } from './network/network';
+import { NETWORK_MODULES } from './network/modules';
 import { Awards } from './profile/awards';
 import { ConceptHeader, ConceptTree } from './profile/concept';
 import { Members, OrganizationHeader, Units } from './profile/organization';
@@ -35,6 +36,7 @@ export const MODULES: Readonly<Record<string, Module>> = {
   'network-list': NetworkList,
   'connection-header': ConnectionHeader,
   'connection-facts': ConnectionFacts,
+  ...NETWORK_MODULES,
 };
 
 /** Renders one panel of a template. A name that the registry lacks is logged, and the rest of the page shows. */

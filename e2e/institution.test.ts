@@ -4,6 +4,7 @@ import { sql } from '@/lib/db/sql';
 import { uri } from '@/lib/rdf/namespaces';
 import { run, serve } from '@/test/commands';
 import { createSite } from '@/test/database';
+import { derivedTriples } from '@/test/networks';
 import { sharedDataMissing, sharedPath } from '@/test/shared-data';
 
 // One import serves every test of the real institution, because it takes most of a minute.
@@ -53,5 +54,25 @@ describe.skipIf(sharedDataMissing)('the real institution in ../shared', () => {
           .map(({ object }) => object.value),
       ).size,
     ).toBe(1_420);
+  });
+
+  test('has its co-author pairs, no check tags, and nobody who is similar to everybody', async () => {
+    const coAuthors = await derivedTriples(site, 'prns:coAuthorOf');
+    expect(coAuthors).toHaveLength(2 * 3_114);
+    expect(Math.max(...coAuthors.map(({ shared }) => shared))).toBe(267);
+
+    const humans = await site.concept('D006801');
+    const uses = (property) =>
+      site.db.run(
+        sql`SELECT FROM triple WHERE predicate = ${site.ontology.id(property)} AND object = ${humans}`,
+      );
+    expect(await uses('vivo:hasSubjectArea')).toBeGreaterThan(10_000);
+    expect(await uses('vivo:hasResearchArea')).toBe(0);
+
+    const [{ most, lists }] = await site.db.rows(sql`
+    WITH top AS (SELECT * FROM triple WHERE predicate = ${site.ontology.id('prns:similarTo')} AND sort_order <= 5)
+    SELECT count(*) AS most, (SELECT count(DISTINCT subject) FROM top) AS lists FROM top GROUP BY object ORDER BY 1 DESC LIMIT 1`);
+    expect(lists).toBeGreaterThan(235);
+    expect(most).toBeLessThanOrEqual(lists / 4);
   });
 });

@@ -92,6 +92,8 @@ test("a hidden person or a literal's id answers exactly as an id that was never 
     `/display/${id}`,
     `/display/${id}/${coAuthors}`,
     `/display/${planted.people[1]}/${overview}/${id}`,
+    `/display/${id}/${coAuthors}/radial`,
+    `/display/${planted.olive}/${coAuthors}/${id}`,
     `/vcard/${id}`,
     `/photo?nodeid=${id}`,
   ];

@@ -124,6 +124,7 @@ export async function plantSecrets(site) {
     asthma: await site.concept(descriptorId('Asthma')),
     people: await Promise.all(['olive', ...HOLDERS].map(site.person)),
     hiddenPeople: await Promise.all(Object.keys(WITHDRAWN).map(site.person)),
+    organizations: await ids(sql`SELECT DISTINCT organization AS id FROM membership_index`),
     /** Every node that the site made, accounts included. */
     entities: await ids(sql`SELECT id FROM node WHERE kind = 0 ORDER BY id`),
     markedLiterals: await ids(

@@ -15,6 +15,15 @@ const networks = ({ id }) =>
     'prns:coAuthorOf',
   ].map(id);
 
+/** Each tab of each derived network, as the end of a path. */
+const networkTabs = ({ id }) =>
+  Object.entries({
+    'prns:coAuthorOf': ['map', 'radial', 'timeline', 'details'],
+    'prns:similarTo': ['list', 'map', 'details'],
+    'vivo:hasResearchArea': ['cloud', 'categories', 'timeline', 'details'],
+    'prns:physicalNeighborOf': ['list'],
+  }).flatMap(([property, tabs]) => tabs.map((tab) => `${id(property)}/${tab}`));
+
 const rdfFile = (path, extension = 'rdf') =>
   `/profile${path}/${path.slice(1).replaceAll('/', '_')}.${extension}?expand=true`;
 
@@ -135,7 +144,19 @@ export const SURFACES = {
       ...across(['display'], site.people, networks(site)),
       ...across(['display'], [site.asthma], [site.id('vivo:subjectAreaFor')]),
       ...across(['display'], [site.olive], [site.id('prns:coAuthorOf')], site.people),
+      ...across(['display'], site.people, networkTabs(site)),
+      ...across(['display'], [site.olive], [site.id('prns:similarTo')], site.people),
+      ...across(['display'], site.people, [site.id('vivo:hasResearchArea')], [site.asthma]),
+      ...across(['display'], [site.asthma], [site.id('vivo:researchAreaOf')]),
+      ...across(['display'], site.organizations, ['collaboration']),
       ...site.people.map((node) => `/display/${node}?q=ask&sort=title`),
+    ],
+  },
+  '/introductions': {
+    audience: 'page',
+    requests: (site) => [
+      ...site.people.map((node) => `/introductions?from=${site.olive}&to=${node}`),
+      '/introductions?from=ask&to=told',
     ],
   },
   '/profile/[[...path]]': {
@@ -147,6 +168,9 @@ export const SURFACES = {
         across(site.people).map((path) => rdfFile(path, extension)),
       ),
       ...across(site.people, networks(site)).map((path) => rdfFile(path)),
+      ...across(site.people, ['prns:similarTo', 'vivo:hasResearchArea'].map(site.id)).map((path) =>
+        rdfFile(path),
+      ),
       ...across([site.olive], [site.id('prns:coAuthorOf')], site.people).map((path) => rdfFile(path)),
     ],
   },

@@ -24,6 +24,8 @@ export interface Mirror {
   wanted: Sql;
   /** `wanted` also has `score`, `shared`, `first_date`, `last_date` and `flag`, and each triple gets a details id. */
   hasDetails?: boolean;
+  /** Values keep their sort order where that still orders the list, so removing one does not rewrite those after it. */
+  mayLeaveGaps?: boolean;
 }
 
 const DETAILS = {
@@ -37,7 +39,7 @@ const KEY = sql`subject, predicate, object`;
 const SAME_TRIPLE = sql`(t.subject, t.predicate, t.object) = (m.subject, m.predicate, m.object)`;
 
 /** Lists each triple that must change, with its `step` and its new values. */
-function plan({ graph, anchor, wanted, hasDetails }: Mirror, values: string[]): Sql {
+function plan({ graph, anchor, wanted, hasDetails, mayLeaveGaps }: Mirror, values: string[]): Sql {
   const details = Object.entries(hasDetails ? DETAILS : {}).map(
     ([name, type]) => sql`, w.${identifier(name)}::${type}`,
   );
@@ -55,9 +57,12 @@ function plan({ graph, anchor, wanted, hasDetails }: Mirror, values: string[]): 
       ? sql`row_number() OVER (PARTITION BY subject, predicate ORDER BY
           step = 'drop', step <> 'keep', step = 'retire', CASE WHEN is_wanted THEN w.rank ELSE h.sort_order END, object)`
       : sql`coalesce(h.sort_order, row_number() OVER (PARTITION BY subject, predicate ORDER BY step <> 'add', w.rank, object))`;
+  const gapsBefore = sql`greatest(0, max(old_order - place) FILTER (WHERE weight = old_weight)
+    OVER (PARTITION BY subject, predicate ORDER BY place))`;
   return sql`
-    SELECT step, ${KEY}, object_kind, sort_order, ${identifiers(values)} FROM (
-      SELECT step, ${KEY}, w.object_kind, ${order}::integer AS sort_order, ${join(chosen)}, h.sort_order AS old_order,
+    SELECT step, ${KEY}, object_kind, sort_order, ${identifiers(values)}, old_view_group FROM (
+     SELECT *, place + ${mayLeaveGaps ? gapsBefore : sql`0`} AS sort_order FROM (
+      SELECT step, ${KEY}, w.object_kind, ${order}::integer AS place, ${join(chosen)}, h.sort_order AS old_order,
         is_wanted AND h.graph <> ${integer(graph)} AS is_taken_over,
         ${join(values.map((name) => sql`h.${identifier(name)} AS ${identifier(`old_${name}`)}`))}
       FROM (
@@ -73,7 +78,7 @@ function plan({ graph, anchor, wanted, hasDetails }: Mirror, values: string[]): 
           WHEN w.object_kind IS NOT NULL THEN 'set'
           WHEN h.chosen_view IS NOT NULL THEN 'retire'
           ELSE 'drop' END AS step) decision,
-        LATERAL (SELECT step IN ('add', 'set') AS is_wanted) wish) m
+        LATERAL (SELECT step IN ('add', 'set') AS is_wanted) wish) placed) m
     WHERE step IN ('add', 'drop') OR is_taken_over OR (sort_order, ${identifiers(values)})
       IS DISTINCT FROM (old_order, ${identifiers(values.map((name) => `old_${name}`))})`;
 }
@@ -129,7 +134,7 @@ export async function mirrorTriples(write: Write, mirror: Mirror): Promise<numbe
     await restampTriples(
       write,
       sql`SELECT t.* FROM mirror_plan m, LATERAL (SELECT * FROM triple t WHERE ${SAME_TRIPLE} OFFSET 0) t
-        WHERE step IN ('set', 'retire')`,
+        WHERE step IN ('set', 'retire') AND m.view_group <> m.old_view_group`,
     );
     if (dropped && mirror.anchor === 'object') {
       await renumber(write, sql`SELECT DISTINCT subject, predicate FROM mirror_plan WHERE step = 'drop'`);

@@ -15,6 +15,8 @@ import { isPublic } from './formulas';
 export interface Upkeep extends Write {
   ontology: Ontology;
   checkTags: Sql;
+  /** Set while following an edit, which must be quick. The full pass closes the gaps in sort orders. */
+  mayLeaveGaps?: boolean;
   /** A term's node, written into the statement. */
   term(name: Name): Sql;
 }
@@ -71,6 +73,7 @@ export async function mirrorNetwork(
   return mirrorTriples(upkeep, {
     graph: GRAPH.network,
     anchor: 'subject',
+    mayLeaveGaps: upkeep.mayLeaveGaps,
     ...mirror,
     predicates: [upkeep.ontology.id(property)],
     wanted: sql`

@@ -58,6 +58,11 @@ async function findSubjects(upkeep: Upkeep): Promise<void> {
     await copyRows(upkeep, 'found_subjects', rows);
   }
   await analyze(upkeep, 'found_subjects');
+  // Branch V of MeSH, such as "Systematic Review", tells what form a paper has and not what it is about.
+  await upkeep.run(sql`
+    DELETE FROM found_subjects WHERE concept IN (
+      SELECT concept FROM (SELECT DISTINCT concept FROM found_subjects) found
+      WHERE ${publicText(upkeep, sql`found.concept`, 'prns:meshTreeNumber')} LIKE 'V%')`);
 }
 
 /** Such a concept is dependent: it shows only while a visible paper has it as a subject area. */

@@ -3,19 +3,13 @@ import { GRAPH } from '@/lib/graph/model';
 import { GROUP } from '@/lib/security/groups';
 import { idsOf, mirrorNetwork, publicTriples, type Upkeep } from './context';
 import { nodesIn, weightOf } from './formulas';
-import {
-  EXACT_UP_TO,
-  LEADING_CONCEPTS,
-  MOST_SIMILAR,
-  SimilarityIndex,
-  strongest,
-  type Match,
-  type Vector,
-} from './similarity';
+import { EXACT_UP_TO, MOST_SIMILAR, SimilarityIndex, strongest, type Match, type Vector } from './similarity';
 import { loadVectors } from './vectors';
 
 /** When more people than this change at once, all vectors are read rather than those around each. */
 const FEW_CHANGES = 10;
+const NEARBY_CONCEPTS = 12;
+const HAS_MOVED = sql`(concepts, scores) IS DISTINCT FROM (old_concepts, old_scores)`;
 const DERIVED = sql`graph = ${integer(GRAPH.network)} AND view_group <> ${integer(GROUP.deleted)}`;
 
 export async function mirrorSimilar(upkeep: Upkeep, lists: ReadonlyMap<number, Match[]>): Promise<void> {
@@ -38,11 +32,11 @@ export async function mirrorSimilar(upkeep: Upkeep, lists: ReadonlyMap<number, M
 
 /** The people who are strongest in the leading concepts of those in `vector_changes`, present or former. */
 function findNearby(upkeep: Upkeep): Promise<number[]> {
-  const leading = sql`[:${integer(LEADING_CONCEPTS)}]`;
+  const leading = sql`[:${integer(NEARBY_CONCEPTS)}]`;
   return idsOf(
     upkeep,
     sql`
-      SELECT near.person FROM vector_changes c, LATERAL (
+      SELECT near.person FROM (SELECT * FROM vector_changes WHERE ${HAS_MOVED}) c, LATERAL (
         SELECT v.person FROM (
           SELECT t.object AS person, sum(own.score::float8 * t.weight / (1.000001 - t.weight)) AS product
           FROM unnest(c.concepts${leading} || c.old_concepts${leading}, c.scores${leading} || c.old_scores${leading}) own (concept, score),
@@ -61,9 +55,8 @@ async function readLists(upkeep: Upkeep, people: readonly number[]): Promise<Map
   return new Map(rows.map(({ subject, matches }) => [subject, matches ?? []]));
 }
 
-/** Works out the lists of the people in `vector_changes`, of those who list them, and of those who now should. */
-export async function updateSimilar(upkeep: Upkeep): Promise<void> {
-  const changed = await idsOf(upkeep, sql`SELECT person FROM vector_changes`);
+/** The lists of the people whose concepts changed, of those who list them, and of those who now should. */
+async function reviseLists(upkeep: Upkeep, changed: number[]): Promise<Map<number, Match[]>> {
   const holders = await idsOf(
     upkeep,
     sql`SELECT subject FROM triple
@@ -102,5 +95,18 @@ export async function updateSimilar(upkeep: Upkeep): Promise<void> {
     lists.set(person, strongest([...outside, ...index.mostSimilar(person)]));
   }
   for (const person of changed) lists.set(person, index.mostSimilar(person));
-  await mirrorSimilar(upkeep, lists);
+  return lists;
+}
+
+/** Follows `vector_changes`. Somebody who only gained or lost a co-author keeps their list, with new flags. */
+export async function updateSimilar(upkeep: Upkeep): Promise<void> {
+  const moved = await idsOf(upkeep, sql`SELECT person FROM vector_changes WHERE ${HAS_MOVED}`);
+  const kept = await readLists(
+    upkeep,
+    await idsOf(upkeep, sql`SELECT person FROM vector_changes WHERE co_authors <> old_co_authors`),
+  );
+  await mirrorSimilar(
+    upkeep,
+    new Map([...kept, ...(moved.length > 0 ? await reviseLists(upkeep, moved) : [])]),
+  );
 }

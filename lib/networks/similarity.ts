@@ -16,9 +16,9 @@ export const MOST_SIMILAR = 60;
 /** Up to this many people, everybody is compared with everybody. */
 export const EXACT_UP_TO = 400;
 // Beyond that, candidates come from the leading people of a person's leading concepts: bounded work for each.
-export const LEADING_CONCEPTS = 40;
-const LEADING_PEOPLE = 300;
-const CANDIDATES = 200;
+const LEADING_CONCEPTS = 60;
+const LEADING_PEOPLE = 500;
+const CANDIDATES = 250;
 
 export function strongest(matches: readonly Match[]): Match[] {
   return matches.toSorted((a, b) => b.score - a.score || a.person - b.person).slice(0, MOST_SIMILAR);

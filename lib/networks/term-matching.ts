@@ -11,16 +11,17 @@ const LONGEST_TERM = 8;
 // Thesaurus terms that a title nearly always uses in another sense, or in none worth noting.
 const EVERYDAY = new Set(
   `adaptation address affect aid analysis application association attention back base beginning care case
-  character comment commentary comparison concept conflict correction culture data development drive editorial
+  character comment commentary comparison concept conflict correction culture data development disease drive editorial
   effect element erratum evaluation face future goal growth hand head health history insight intention
   introduction knowledge lead letter life light literature matter measure medicine method methodology model nature
-  need news observation overview paper patient person policy population power pressure procedure program reading
-  reply report research response review risk role safety scale science self set sign solution standard statistic
-  strain supply survey technique therapy thinking time tool treatment trend understanding unit update value
+  need news observation organization overview paper patient perception person pilot policy population power pressure procedure program reading
+  reply report research response review risk role safety scale science self set sign society solution standard statistics
+  strain supply survey technique therapy thinking time tool translation treatment trend understanding unit update value
   volume weight who will work`.split(/\s+/),
 );
 
-const singular = (word: string): string => word.replace(/(?<=...)ies$/, 'y').replace(/(?<=..[^isu])s$/, '');
+const singular = (word: string): string =>
+  word.replace(/(?<=...)ies$/, 'y').replace(/(?<=..[^isu])(?<!ic|^new)s$/, '');
 const spelledWords = (text: string): string[] =>
   text.replace(/['’]s\b/g, '').match(/[\p{L}\p{M}\p{N}]+[+#]*/gu) ?? [];
 

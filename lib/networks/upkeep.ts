@@ -99,6 +99,6 @@ export async function updateNetworks(write: Write): Promise<void> {
   );
   const links = await followPapers(upkeep);
   if (await isLarge(write, links)) await rebuildWithin(upkeep);
-  else await followPeople(upkeep, people, links > 0);
+  else await followPeople({ ...upkeep, mayLeaveGaps: true }, people, links > 0);
   if (people.length > 0) await updateNeighbors(upkeep, people);
 }

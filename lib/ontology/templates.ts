@@ -4,8 +4,16 @@ const panel = z
   .array(z.object({ module: z.string(), options: z.record(z.string(), z.string()).optional() }))
   .default([]);
 
-/** Which modules sit in which panel of a page. */
-export const layoutSchema = z.object({ header: panel, main: panel, side: panel });
+/** `name` ends the tab's URL. Its `main` follows the page's own, and its `side`, if given, replaces the page's. */
+const tab = z.object({ name: z.string(), label: z.string(), main: panel, side: panel.unwrap().optional() });
+
+/** Which modules sit in which panel of a page. The first tab is the default. */
+export const layoutSchema = z.object({
+  header: panel,
+  main: panel,
+  side: panel,
+  tabs: z.array(tab).optional(),
+});
 
 export type Layout = z.infer<typeof layoutSchema>;
 export type ModuleUse = Layout['main'][number];

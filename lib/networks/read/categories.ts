@@ -1,6 +1,8 @@
 import { sql, type Sql } from '@/lib/db/sql';
+import { MESH_CATEGORIES } from '@/lib/directory/concept-tree';
+import type { SiteReader } from '@/lib/documents/reader';
 import type { Name } from '@/lib/rdf/namespaces';
-import { named, triplesOf, type Named, type NetworkReader } from './reader';
+import { named, triplesOf, type Named } from './names';
 
 export interface Category {
   name: string;
@@ -10,32 +12,13 @@ export interface Category {
 const PER_CATEGORY = 10;
 const CONCEPTS_SORTED = 300;
 
-/** The top of the MeSH tree, by the letter that begins a tree number. */
-const BRANCHES: Record<string, string> = {
-  A: 'Anatomy',
-  B: 'Organisms',
-  C: 'Diseases',
-  D: 'Chemicals and Drugs',
-  E: 'Techniques and Equipment',
-  F: 'Psychiatry and Psychology',
-  G: 'Phenomena and Processes',
-  H: 'Disciplines and Occupations',
-  I: 'Society and Education',
-  J: 'Technology, Industry and Agriculture',
-  K: 'Humanities',
-  L: 'Information Science',
-  M: 'Named Groups',
-  N: 'Health Care',
-  V: 'Publication Characteristics',
-  Z: 'Places',
-};
 const OTHER = 'Other Topics';
 
 /**
  * A person's leading concepts under their semantic groups, if most have one, or else under the top of the tree.
  * Categories come in the order of their heaviest concept.
  */
-export async function readCategories(reader: NetworkReader, person: number): Promise<Category[]> {
+export async function readCategories(reader: SiteReader, person: number): Promise<Category[]> {
   const values = (property: Name): Sql => sql`(
     SELECT coalesce(json_agg((SELECT value FROM node WHERE id = t.object)), '[]') FROM ${triplesOf(reader, sql`area.object`, property)})`;
   const concepts = await reader.db.prepared<{ node: number; groups: string[]; trees: string[] }>(sql`
@@ -48,7 +31,7 @@ export async function readCategories(reader: NetworkReader, person: number): Pro
 
   const members = new Map<string, number[]>();
   for (const { node, groups, trees } of concepts) {
-    const names = byGroup ? groups : trees.flatMap((tree) => BRANCHES[tree.charAt(0)] ?? []);
+    const names = byGroup ? groups : trees.flatMap((tree) => MESH_CATEGORIES[tree.charAt(0)] ?? []);
     for (const name of names.length > 0 ? new Set(names.sort()) : [OTHER])
       members.set(name, [...(members.get(name) ?? []), node].slice(0, PER_CATEGORY));
   }

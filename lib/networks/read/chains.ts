@@ -1,9 +1,9 @@
-import type { NetworkReader } from './reader';
+import type { SiteReader } from '@/lib/documents/reader';
 import { readTiesFrom, readTiesTo, strongestFirst, type Tie } from './ties';
 
 export interface Chain {
   steps: Tie[];
-  /** The product of the steps' weights, so that a longer chain must be made of stronger ties. */
+  /** The product of half of each step's weight, so that a longer chain must be made of stronger ties. */
   strength: number;
 }
 
@@ -16,7 +16,7 @@ const byStrength = (a: Chain, b: Chain): number => b.strength - a.strength;
 
 /** Searches from both ends in turn until they meet, and one step more. Returns the ties met and the longest length covered. */
 async function explore(
-  reader: NetworkReader,
+  reader: SiteReader,
   from: number,
   to: number,
 ): Promise<{ ties: Tie[]; length: number }> {
@@ -48,7 +48,7 @@ async function explore(
 }
 
 /** The strongest chains of co-authors that are at most one step longer than the shortest. The best shortest one is first. */
-export async function findChains(reader: NetworkReader, from: number, to: number): Promise<Chain[]> {
+export async function findChains(reader: SiteReader, from: number, to: number): Promise<Chain[]> {
   if (from === to) return [];
   const { ties, length } = await explore(reader, from, to);
   const found: Chain[] = [];
@@ -61,7 +61,7 @@ export async function findChains(reader: NetworkReader, from: number, to: number
         ?.filter(({ steps }) => steps.every((earlier) => earlier.from !== tie.to))
         .map(({ steps, strength }) => ({
           steps: [...steps, tie],
-          strength: (strength * tie.score) / (1 + tie.score),
+          strength: (strength * tie.score) / (1 + tie.score) / 2,
         }));
       if (longer)
         next.set(tie.to, [...(next.get(tie.to) ?? []), ...longer].sort(byStrength).slice(0, CHAINS));

@@ -1,6 +1,7 @@
 import { sql } from '@/lib/db/sql';
-import { visibleTo } from '@/lib/security/stamp';
-import { readPeople, type NamedPerson, type NetworkReader } from './reader';
+import { membersSql } from '@/lib/directory/people';
+import type { SiteReader } from '@/lib/documents/reader';
+import { readPeople, type NamedPerson } from './names';
 import { readTiesAmong, readTiesFrom, strongestFirst, type Tie } from './ties';
 
 export interface GraphPerson extends NamedPerson {
@@ -18,7 +19,7 @@ export interface CoAuthorGraph {
 
 const PER_RING = 80;
 const MOST_PEOPLE = 120;
-const MOST_TIES = 360;
+const TIES_PER_PERSON = 3;
 const MOST_MEMBERS = 60;
 
 /** The ties that hold the drawing together, then the strongest others while there is room. */
@@ -31,7 +32,7 @@ function chooseTies(required: Tie[], others: Tie[], most: number): Tie[] {
   return [...chosen.values()];
 }
 
-export async function readPersonGraph(reader: NetworkReader, centre: number): Promise<CoAuthorGraph> {
+export async function readPersonGraph(reader: SiteReader, centre: number): Promise<CoAuthorGraph> {
   const direct = (await readTiesFrom(reader, [centre])).sort(strongestFirst);
   const inner = new Map(direct.slice(0, PER_RING).map((tie) => [tie.to, tie]));
   const near = new Set([centre, ...direct.map(({ to }) => to)]);
@@ -61,18 +62,20 @@ export async function readPersonGraph(reader: NetworkReader, centre: number): Pr
       const person = people.get(place.node);
       return person ? [{ ...person, ...place }] : [];
     }),
-    ties: chooseTies(spokes, among, MOST_TIES).filter(({ from, to }) => people.has(from) && people.has(to)),
+    ties: chooseTies(spokes, among, TIES_PER_PERSON * places.length).filter(
+      ({ from, to }) => people.has(from) && people.has(to),
+    ),
   };
 }
 
 /** An organisation's most published people who have written with one another. */
 export async function readOrganizationGraph(
-  reader: NetworkReader,
+  reader: SiteReader,
   organization: number,
 ): Promise<CoAuthorGraph> {
   const members = await reader.db.prepared<{ person: number }>(sql`
     SELECT person FROM person_vector
-    WHERE person IN (SELECT person FROM membership_index m WHERE organization = ${organization} AND ${visibleTo(reader.viewer, 'm')})
+    WHERE person IN (${membersSql(reader, organization)})
     ORDER BY papers DESC, person LIMIT ${2 * MOST_MEMBERS}`);
   const candidates = await readTiesAmong(
     reader,
@@ -93,7 +96,7 @@ export async function readOrganizationGraph(
     ties: chooseTies(
       leading.flatMap((person) => strongestOf(person) ?? []),
       among,
-      3 * MOST_MEMBERS,
+      TIES_PER_PERSON * leading.length,
     ),
   };
 }

@@ -1,6 +1,7 @@
 import { empty, sql, type Sql } from '@/lib/db/sql';
+import type { SiteReader } from '@/lib/documents/reader';
 import type { Name } from '@/lib/rdf/namespaces';
-import { named, textOf, triplesOf, type Named, type NetworkReader } from './reader';
+import { named, textOf, triplesOf, type Named } from './names';
 
 export interface NetworkRow extends Named {
   score: number | null;
@@ -11,8 +12,7 @@ export interface NetworkRow extends Named {
   total: number | null;
 }
 
-export const SORT_KEYS = ['score', 'name', 'shared', 'latest', 'total', 'coauthor'] as const;
-export type SortKey = (typeof SORT_KEYS)[number];
+export type SortKey = 'score' | 'name' | 'shared' | 'latest' | 'total' | 'coauthor';
 
 export interface RowChoice {
   sort?: SortKey;
@@ -24,7 +24,7 @@ export interface RowChoice {
 
 /** One page of a derived network, sorted as a whole. */
 export function readNetworkRows(
-  reader: NetworkReader,
+  reader: SiteReader,
   subject: number,
   property: Name,
   { sort = 'score', reverse = false, offset = 0, limit }: RowChoice,

@@ -1,6 +1,7 @@
 import { sql } from '@/lib/db/sql';
+import type { SiteReader } from '@/lib/documents/reader';
 import type { Name } from '@/lib/rdf/namespaces';
-import { named, triplesOf, type Named, type NetworkReader } from './reader';
+import { named, triplesOf, type Named } from './names';
 import { readTiesAmong } from './ties';
 
 export interface MapPoint {
@@ -21,7 +22,7 @@ const MOST_PEOPLE = 500;
 
 /** Where a person and the people of one of their networks are, as far as that is public. */
 export async function readNetworkMap(
-  reader: NetworkReader,
+  reader: SiteReader,
   person: number,
   property: Name,
 ): Promise<NetworkMap> {

@@ -1,6 +1,7 @@
 import { integer, sql, type Sql } from '@/lib/db/sql';
-import { visibleTo } from '@/lib/security/stamp';
-import { named, triplesOf, type Named, type NetworkReader } from './reader';
+import { membersSql } from '@/lib/directory/people';
+import type { SiteReader } from '@/lib/documents/reader';
+import { named, triplesOf, type Named } from './names';
 
 // Short lists that have no predicate. They are worked out on request, so they never lag behind a hiding.
 
@@ -16,7 +17,7 @@ function leadingAreas(count: number): Sql {
 }
 
 /** The sum runs over the concept's 40 leading people and their 60 leading concepts, so its cost has a bound. */
-export function readSimilarConcepts(reader: NetworkReader, concept: number): Promise<Scored[]> {
+export function readSimilarConcepts(reader: SiteReader, concept: number): Promise<Scored[]> {
   return reader.db.prepared(sql`
     SELECT ${named(reader, sql`best.concept`)}, score FROM (
       SELECT concept, total * (SELECT uniqueness FROM concept_weight WHERE concept = summed.concept) AS score FROM (
@@ -30,7 +31,7 @@ export function readSimilarConcepts(reader: NetworkReader, concept: number): Pro
 }
 
 export function readTopJournals(
-  reader: NetworkReader,
+  reader: SiteReader,
   concept: number,
 ): Promise<{ name: string; score: number; papers: number }[]> {
   return reader.db.prepared(sql`
@@ -42,15 +43,12 @@ export function readTopJournals(
     ORDER BY score DESC, name LIMIT 10`);
 }
 
-const membersOf = ({ viewer }: NetworkReader, organization: Sql | number): Sql =>
-  sql`SELECT person FROM membership_index m WHERE organization = ${organization} AND ${visibleTo(viewer, 'm')}`;
-
 /** From the 150 most published members. Square roots keep one prolific person from speaking for all. */
-export function readLeadingConcepts(reader: NetworkReader, organization: number): Promise<Scored[]> {
+export function readLeadingConcepts(reader: SiteReader, organization: number): Promise<Scored[]> {
   return reader.db.prepared(sql`
     SELECT ${named(reader, sql`best.concept`)}, score FROM (
       SELECT concept, sum(sqrt(score)) AS score FROM (
-        SELECT person FROM person_vector WHERE person IN (${membersOf(reader, organization)})
+        SELECT person FROM person_vector WHERE person IN (${membersSql(reader, organization)})
         ORDER BY papers DESC, person LIMIT 150) holder, ${leadingAreas(15)}
       GROUP BY concept ORDER BY score DESC, concept LIMIT 12) best
     ORDER BY score DESC, concept`);
@@ -61,14 +59,14 @@ export function readLeadingConcepts(reader: NetworkReader, organization: number)
  * then those who follow this person by id.
  */
 export function readSameDepartment(
-  reader: NetworkReader,
+  reader: SiteReader,
   person: number,
   { department, division = 0 }: { department: number; division?: number },
 ): Promise<Named[]> {
   return reader.db.prepared(sql`
     SELECT ${named(reader, sql`chosen.person`)} FROM (
-      SELECT person FROM (${membersOf(reader, department)} AND person <> ${person} GROUP BY person) member
-      ORDER BY person IN (${membersOf(reader, division)}) DESC,
+      SELECT person FROM (${membersSql(reader, department)} AND person <> ${person} GROUP BY person) member
+      ORDER BY person IN (${membersSql(reader, division)}) DESC,
         coalesce((SELECT papers > 0 FROM person_vector WHERE person = member.person), false) DESC, person < ${person}, person
       LIMIT 5) chosen
     ORDER BY (SELECT sort_name FROM person_index WHERE person = chosen.person), person`);

@@ -1,5 +1,6 @@
 import { sql } from '@/lib/db/sql';
-import { triplesOf, type NetworkReader } from './reader';
+import type { SiteReader } from '@/lib/documents/reader';
+import { triplesOf } from './names';
 
 export interface Standing {
   /** How many people are exactly one, and exactly two, steps away. */
@@ -16,7 +17,7 @@ export interface Standing {
 }
 
 /** A person's place in the site's co-author network. */
-export async function readStanding(reader: NetworkReader, person: number): Promise<Standing> {
+export async function readStanding(reader: SiteReader, person: number): Promise<Standing> {
   const [standing] = await reader.db.prepared<Standing>(sql`
     WITH near AS (SELECT object FROM ${triplesOf(reader, person, 'prns:coAuthorOf')})
     SELECT (SELECT count(*) FROM near) AS reach1,

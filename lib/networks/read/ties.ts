@@ -1,6 +1,6 @@
 import { integer, sql, type Sql } from '@/lib/db/sql';
+import type { SiteReader } from '@/lib/documents/reader';
 import { visibleTo } from '@/lib/security/stamp';
-import type { NetworkReader } from './reader';
 
 /** A visible co-author triple. */
 export interface Tie {
@@ -12,7 +12,7 @@ export interface Tie {
 }
 
 async function readTies(
-  { db, viewer, ontology }: NetworkReader,
+  { db, viewer, ontology }: SiteReader,
   people: readonly number[],
   condition: Sql,
 ): Promise<Tie[]> {
@@ -24,14 +24,14 @@ async function readTies(
       OFFSET 0) t`);
 }
 
-export const readTiesFrom = (reader: NetworkReader, people: readonly number[]): Promise<Tie[]> =>
+export const readTiesFrom = (reader: SiteReader, people: readonly number[]): Promise<Tie[]> =>
   readTies(reader, people, sql`subject = anchor.id`);
 
-export const readTiesTo = (reader: NetworkReader, people: readonly number[]): Promise<Tie[]> =>
+export const readTiesTo = (reader: SiteReader, people: readonly number[]): Promise<Tie[]> =>
   readTies(reader, people, sql`object = anchor.id`);
 
 /** Each pair once. */
-export const readTiesAmong = (reader: NetworkReader, people: readonly number[]): Promise<Tie[]> =>
+export const readTiesAmong = (reader: SiteReader, people: readonly number[]): Promise<Tie[]> =>
   readTies(
     reader,
     people,

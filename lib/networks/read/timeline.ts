@@ -1,6 +1,7 @@
 import { sql } from '@/lib/db/sql';
+import type { SiteReader } from '@/lib/documents/reader';
 import { isPublic } from '@/lib/networks/formulas';
-import { named, triplesOf, type Named, type NetworkReader } from './reader';
+import { named, triplesOf, type Named } from './names';
 
 export interface TimelineRow extends Named {
   /** A date for each dated paper, as a year with a fraction, earliest first. */
@@ -12,7 +13,7 @@ const ROWS = 20;
 
 /** A person's heaviest co-authors or concepts, in order of the mean date of the papers behind them. */
 export async function readTimeline(
-  reader: NetworkReader,
+  reader: SiteReader,
   person: number,
   property: 'prns:coAuthorOf' | 'vivo:hasResearchArea',
 ): Promise<TimelineRow[]> {
@@ -22,7 +23,7 @@ export async function readTimeline(
       : sql`SELECT unnest(concepts) AS object`;
   const rows = await reader.db.prepared<Omit<TimelineRow, 'mean'>>(sql`
     SELECT ${named(reader, sql`dated.object`)}, years FROM (
-      SELECT other.object, json_agg(1970 + (published - date '1970-01-01') / 365.25::float8 ORDER BY published) AS years
+      SELECT other.object, json_agg(date_part('year', published) + (date_part('doy', published) - 1) / 366 ORDER BY published) AS years
       FROM (SELECT DISTINCT paper, published FROM authorship_index link
           WHERE person = ${person} AND published IS NOT NULL AND ${isPublic('link')}) own,
         LATERAL (SELECT share, concepts FROM paper_topics WHERE paper = own.paper OFFSET 0) topics, LATERAL (${ends}) other

@@ -1,4 +1,4 @@
-import type { Layout, PageType } from '@/lib/ontology/templates';
+import type { Layout, ModuleUse, PageType } from '@/lib/ontology/templates';
 import type { Name } from '@/lib/rdf/namespaces';
 
 export interface TemplateDefault {
@@ -10,6 +10,49 @@ export interface TemplateDefault {
 
 const modules = (...names: string[]) => names.map((module) => ({ module }));
 
+const leading = (property: Name, title: string) => ({ module: 'leading', options: { property, title } });
+
+const PERSON_NETWORKS = [
+  leading('vivo:hasResearchArea', 'Concepts'),
+  leading('prns:coAuthorOf', 'Co-authors'),
+  leading('prns:similarTo', 'Similar people'),
+  ...modules('introduction-link', 'same-department'),
+  leading('prns:physicalNeighborOf', 'Physical neighbors'),
+];
+
+const tab = (label: string, main: ModuleUse[], side?: ModuleUse[]) => ({
+  name: label.toLowerCase(),
+  label,
+  main,
+  side,
+});
+const drawing = (label: string, layout: string) =>
+  tab(label, [{ module: 'co-author-graph', options: { layout } }], []);
+const MAP = tab('Map', modules('network-map'), []);
+const TIMELINE = tab('Timeline', modules('network-timeline'));
+const DETAILS = tab('Details', modules('network-details'));
+
+/** One of a person's derived networks, and its connections. */
+function personNetwork(property: Name, reasons: string, tabs: Layout['tabs']): TemplateDefault[] {
+  const of = { class: 'foaf:Person', property } as const;
+  return [
+    {
+      pageType: 'network',
+      ...of,
+      layout: { header: modules('network-header'), main: [], side: PERSON_NETWORKS, tabs },
+    },
+    {
+      pageType: 'connection',
+      ...of,
+      layout: {
+        header: modules('connection-header'),
+        main: modules('connection-summary', reasons),
+        side: modules('connection-method'),
+      },
+    },
+  ];
+}
+
 export const TEMPLATES: TemplateDefault[] = [
   { pageType: 'profile', layout: { header: modules('title'), main: modules('properties'), side: [] } },
   {
@@ -18,7 +61,7 @@ export const TEMPLATES: TemplateDefault[] = [
     layout: {
       header: modules('person-header', 'contact'),
       main: modules('properties'),
-      side: modules('positions'),
+      side: [...modules('positions'), ...PERSON_NETWORKS],
     },
   },
   {
@@ -33,15 +76,26 @@ export const TEMPLATES: TemplateDefault[] = [
   {
     pageType: 'profile',
     class: 'skco:Concept',
-    layout: { header: modules('concept-header'), main: modules('properties'), side: modules('concept-tree') },
+    layout: {
+      header: modules('concept-header'),
+      main: modules('properties'),
+      side: [
+        leading('vivo:researchAreaOf', 'People'),
+        ...modules('similar-concepts', 'top-journals', 'concept-tree'),
+      ],
+    },
   },
   {
     pageType: 'profile',
     class: 'foaf:Organization',
     layout: {
       header: modules('organization-header'),
-      main: modules('properties', 'members', 'publications'),
-      side: modules('units'),
+      main: [],
+      side: modules('leading-concepts', 'units'),
+      tabs: [
+        tab('Overview', modules('properties', 'members', 'publications')),
+        tab('Collaboration', modules('collaboration-graph'), []),
+      ],
     },
   },
   {
@@ -52,4 +106,24 @@ export const TEMPLATES: TemplateDefault[] = [
     pageType: 'connection',
     layout: { header: modules('connection-header'), main: modules('connection-facts'), side: [] },
   },
+  {
+    pageType: 'network',
+    class: 'foaf:Person',
+    layout: { header: modules('network-header'), main: modules('network-list'), side: PERSON_NETWORKS },
+  },
+  ...personNetwork('prns:coAuthorOf', 'paper-reasons', [
+    tab('List', modules('people-list'), [...modules('network-standing'), ...PERSON_NETWORKS]),
+    MAP,
+    drawing('Radial', 'radial'),
+    drawing('Cluster', 'cluster'),
+    TIMELINE,
+    DETAILS,
+  ]),
+  ...personNetwork('prns:similarTo', 'concept-reasons', [tab('List', modules('people-list')), MAP, DETAILS]),
+  ...personNetwork('vivo:hasResearchArea', 'paper-reasons', [
+    tab('Cloud', modules('concept-cloud')),
+    tab('Categories', modules('concept-categories')),
+    TIMELINE,
+    DETAILS,
+  ]),
 ];

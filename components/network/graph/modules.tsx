@@ -1,0 +1,132 @@
+import type { ReactNode } from 'react';
+import { hrefOfNode, type ModuleProps } from '@/components/module';
+import { GraphView } from '@/components/network/on-demand';
+import { EmptyNetwork, hrefOfNamed, sizeOf, subjectName, Why } from '@/components/network/shared';
+import { formatNumber } from '@/components/ui/format';
+import type { Page } from '@/lib/documents/page';
+import { readOrganizationGraph, readPersonGraph, type CoAuthorGraph } from '@/lib/networks/read/graphs';
+import { href } from '@/lib/web/links';
+import type { GraphLayout, Member } from './model';
+
+const LONGEST_LABEL = 16;
+
+/** Surnames, with an initial where two people in the drawing share one. */
+function membersOf({ people }: CoAuthorGraph): Member[] {
+  return people.map((person) => {
+    const { node, name, lastName, papers, ring, via } = person;
+    const isShared = people.some((other) => other !== person && other.lastName === lastName);
+    const letters = [...(lastName ? `${isShared ? `${[...name][0]}. ` : ''}${lastName}` : name)];
+    const label =
+      letters.length > LONGEST_LABEL ? `${letters.slice(0, LONGEST_LABEL - 1).join('')}…` : letters.join('');
+    return { node, name, label, papers, ring, via, url: hrefOfNamed(person) };
+  });
+}
+
+function Figure({
+  page,
+  graph,
+  layout,
+  title,
+}: {
+  page: Page;
+  graph: CoAuthorGraph;
+  layout: GraphLayout;
+  title: string;
+}): ReactNode {
+  const people = membersOf(graph);
+  const byNode = new Map(people.map((person) => [person.node, person]));
+  const networkPath = hrefOfNode(page, page.reader.ontology.id('prns:coAuthorOf')).slice(
+    href('/display').length,
+  );
+  const rows = people.flatMap((person) => {
+    const tie = graph.ties.find(({ from, to }) =>
+      person.via ? from === person.via && to === person.node : from === person.node || to === person.node,
+    );
+    const other = tie && byNode.get(tie.to === person.node ? tie.from : tie.to);
+    return person.ring > 0 && tie && other ? [{ person, other, tie }] : [];
+  });
+  return (
+    <>
+      <div className="needs-script graph-holder">
+        <GraphView
+          drawing={{ people, ties: graph.ties }}
+          layout={layout}
+          title={title}
+          networkPath={networkPath}
+        />
+      </div>
+      <details>
+        <summary>Show as a table</summary>
+        <table className="figures graph-table">
+          <thead>
+            <tr>
+              {['Name', 'Papers', 'Writes with', 'Shared'].map((heading) => (
+                <th key={heading} scope="col">
+                  {heading}
+                </th>
+              ))}
+              <td />
+            </tr>
+          </thead>
+          <tbody>
+            {rows.map(({ person, other, tie }) => (
+              <tr key={person.node}>
+                <th scope="row">
+                  <a href={person.url}>{person.name}</a>
+                </th>
+                <td>{formatNumber(person.papers)}</td>
+                <td>{other.name}</td>
+                <td>{tie.shared}</td>
+                <td>
+                  <Why to={href(`/display/${tie.from}${networkPath}/${tie.to}`)} about={person.name} />
+                </td>
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </details>
+    </>
+  );
+}
+
+const SCALES = 'Larger circles have more publications, and thicker lines more shared ones.';
+
+export async function CoAuthorGraphModule({ page, options }: ModuleProps): Promise<ReactNode> {
+  if (sizeOf(page) === 0) return <EmptyNetwork page={page} />;
+  const graph = await readPersonGraph(page.reader, page.profile.node);
+  const drawn = graph.people.filter(({ ring }) => ring === 1).length;
+  return (
+    <>
+      <p className="graph-key muted">
+        <span className="ring-0">{subjectName(page)}</span>
+        <span className="ring-1">
+          {drawn < sizeOf(page)
+            ? `The closest ${drawn} of ${formatNumber(sizeOf(page))} co-authors`
+            : 'Co-authors'}
+        </span>
+        <span className="ring-2">Their leading co-authors</span>
+        <span>{SCALES}</span>
+      </p>
+      <Figure
+        page={page}
+        graph={graph}
+        layout={options.layout === 'radial' ? 'radial' : 'cluster'}
+        title={`Co-authors of ${subjectName(page)}`}
+      />
+    </>
+  );
+}
+
+export async function CollaborationGraph({ page }: ModuleProps): Promise<ReactNode> {
+  const graph = await readOrganizationGraph(page.reader, page.profile.node);
+  if (graph.ties.length === 0) return <p className="empty">No two people here share a public publication.</p>;
+  return (
+    <>
+      <p className="muted">
+        The {graph.people.length} most published people here who write with one another, and their strongest
+        ties. {SCALES}
+      </p>
+      <Figure page={page} graph={graph} layout="cluster" title={`Collaboration in ${subjectName(page)}`} />
+    </>
+  );
+}
