@@ -17,12 +17,14 @@ import { measureNetworks, measurePages, measureRdf } from './pages';
 import { printResults, type Result } from './results';
 import { measureRelevance } from './relevance';
 import { measureSearch } from './search';
+import { measureSparql } from './sparql';
 import { startVirtuoso } from './virtuoso';
 
 const PARTS: Record<string, Part> = {
   pages: measurePages,
   networks: measureNetworks,
   rdf: measureRdf,
+  sparql: measureSparql,
   search: measureSearch,
   relevance: measureRelevance,
 };

@@ -7,7 +7,7 @@ import { serve } from '@/test/commands';
 export default async function setup() {
   if (process.env.TEST_SITE_URL) return undefined;
   const folder = mkdtempSync(path.join(os.tmpdir(), 'collegium-e2e-'));
-  const site = await serve({ COLLEGIUM_DATA: folder }, ['--demo']);
+  const site = await serve({ COLLEGIUM_DATA: folder, COLLEGIUM_SPARQL_CONSOLE: 'everyone' }, ['--demo']);
   process.env.TEST_SITE_URL = site.url;
   return async () => {
     await site.stop();

@@ -1,5 +1,12 @@
 export type ErrorCode =
-  'bad-input' | 'bad-setting' | 'too-large' | 'too-many' | 'not-found' | 'not-allowed' | 'unavailable';
+  | 'bad-input'
+  | 'bad-setting'
+  | 'too-large'
+  | 'too-many'
+  | 'not-found'
+  | 'not-signed-in'
+  | 'not-allowed'
+  | 'unavailable';
 
 /** A failure whose message is written for the user. Anything else that is thrown is a fault in Collegium. */
 export class CollegiumError extends Error {

@@ -59,6 +59,15 @@ const schema = z.object({
     .optional(),
   COLLEGIUM_MAP_ATTRIBUTION: z.string().optional(),
   COLLEGIUM_SLOW_QUERY_MS: count(1).removeDefault().optional(),
+  COLLEGIUM_SPARQL_ANONYMOUS: flag(true),
+  COLLEGIUM_SPARQL_CONSOLE: z
+    .enum(['admins', 'curators', 'users', 'everyone'], 'must be admins, curators, users or everyone')
+    .default('admins'),
+  COLLEGIUM_SPARQL_MAX_SECONDS: count(30),
+  COLLEGIUM_SPARQL_MAX_ROWS: count(100_000),
+  COLLEGIUM_SPARQL_MAX_MEMORY_MB: count(128),
+  COLLEGIUM_SPARQL_PROCESSES: count(2),
+  COLLEGIUM_SPARQL_PER_MINUTE: count(1_200),
   COLLEGIUM_MAX_XML_DEPTH: count(64),
   COLLEGIUM_MAX_TEXT_LENGTH: count(100_000),
 });

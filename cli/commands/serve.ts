@@ -3,10 +3,12 @@ import { wholeNumber } from '@/cli/arguments';
 import { packageRoot } from '@/cli/package';
 import { showStep } from '@/cli/progress';
 import { startSideWorker } from '@/cli/side-worker';
+import { createSparqlPool } from '@/cli/sparql-pool';
 import { withSite } from '@/cli/with-site';
 import { settings } from '@/lib/settings';
 import { loadDemo } from '@/lib/site/demo';
 import { storeIdentity } from '@/lib/site/identity';
+import type { SparqlPool } from '@/lib/sparql/pool';
 import { listen } from '@/lib/web/server';
 
 export const serveCommand = new Command('serve')
@@ -19,12 +21,20 @@ export const serveCommand = new Command('serve')
     const server = await listen(host, port);
     const baseUrl = COLLEGIUM_BASE_URL ?? server.origin;
     let stopWorker: (() => Promise<void>) | undefined;
-    const stop = async (): Promise<void> => void (await Promise.all([server.close(), stopWorker?.()]));
+    let sparql: SparqlPool | undefined;
+    const stop = async (): Promise<void> =>
+      void (await Promise.all([server.close(), stopWorker?.(), sparql?.close()]));
     await withSite(
-      async ({ db }) => {
+      async (site) => {
+        const { db } = site;
+        sparql = createSparqlPool(site);
         if (demo) await loadDemo(db, showStep);
         await storeIdentity(db, { servedAt: baseUrl });
-        await server.open(packageRoot, { db, baseUrl }, { dev: process.env.NODE_ENV === 'development' });
+        await server.open(
+          packageRoot,
+          { db, baseUrl, sparql },
+          { dev: process.env.NODE_ENV === 'development' },
+        );
         stopWorker = startSideWorker(demo ? ['--demo'] : []);
         const listening = baseUrl === server.origin ? '' : ` (listening at ${server.origin})`;
         console.log(`Collegium is ready at ${baseUrl}${listening}`);

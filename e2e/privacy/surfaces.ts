@@ -131,6 +131,14 @@ const SEARCH_SURFACES = {
   },
 };
 
+const sparqlQueries = (site) => [
+  'SELECT * { ?s ?p ?o }',
+  'SELECT (GROUP_CONCAT(LCASE(STR(?o))) AS ?all) { ?s ?p ?o FILTER(CONTAINS(STR(?o), "ask")) }',
+  `SELECT ?o { </profile/${site.olive}> !(rdf:type|^rdf:type)* ?o }`,
+  `DESCRIBE ${site.entities.map((id) => `</profile/${id}>`).join(' ')}`,
+  `SELECT (STR(?o) AS ?text) { VALUES ?o { ${site.markedLiterals.map((id) => `</profile/${id}>`).join(' ')} } }`,
+];
+
 export const SURFACES = {
   ...SEARCH_SURFACES,
   '/': { audience: 'page', requests: () => ['/'] },
@@ -185,6 +193,16 @@ export const SURFACES = {
   '/profilesdisplay.aspx': { audience: 'page', requests: () => [] },
   '/photo': { audience: 'page', requests: (site) => site.people.map((node) => `/photo?NodeID=${node}`) },
   '/vcard/[id]': { audience: 'page', requests: (site) => across(['vcard'], site.people) },
+  '/sparql': {
+    audience: 'api',
+    requests: (site) => sparqlQueries(site).map((query) => `/sparql?${new URLSearchParams({ query })}`),
+  },
+  '/sparqlapi.aspx': {
+    audience: 'api',
+    requests: (site) =>
+      sparqlQueries(site).map((body) => ({ path: '/ProfilesSPARQLAPI.svc/Search', method: 'POST', body })),
+  },
+  '/sparql/console': { audience: 'page', requests: () => ['/sparql/console'] },
   '/sitemap.xml': { audience: 'api', requests: () => ['/sitemap.xml'] },
   '/robots.txt': { audience: 'api', requests: () => [] },
   '/api/health': { audience: 'api', requests: () => [] },

@@ -1,5 +1,6 @@
+import { CollegiumError } from '@/lib/errors';
 import { prefixedName, type Prefixes } from './namespaces';
-import type { Description, Term } from './terms';
+import { isBlank, type Description, type Link, type Term } from './terms';
 import type { RdfWriter } from './writers';
 import { xmlAttribute, xmlText } from './xml';
 
@@ -14,13 +15,19 @@ function tagOf(property: string, prefixes: Prefixes): Tag {
   // A space sorts before every letter and digit, which puts `rdf:` before `rdfs:` and `owl:` before `owl2:`.
   if (name) return { name, opening: `<${name}`, sortKey: name.toLowerCase().replace(':', ' ') };
   const local = /[\p{L}_][\p{L}\p{N}_.-]*$/u.exec(property)?.[0];
-  if (!local) throw new Error(`RDF/XML cannot name the property ${property}.`);
+  if (!local) throw new CollegiumError('bad-input', `RDF/XML cannot name the property ${property}.`);
   const namespace = xmlAttribute(property.slice(0, -local.length));
   return { name: local, opening: `<${local} xmlns="${namespace}"`, sortKey: `~${property}` };
 }
 
+function reference(attribute: string, link: Link): string {
+  return isBlank(link)
+    ? `rdf:nodeID="${xmlAttribute(link.value.slice(2))}"`
+    : `${attribute}="${xmlAttribute(link.value)}"`;
+}
+
 function element({ name, opening }: Tag, term: Term, typed: boolean): string {
-  if (term.kind === 'iri') return `${opening} rdf:resource="${xmlAttribute(term.value)}"/>`;
+  if (term.kind === 'iri') return `${opening} ${reference('rdf:resource', term)}/>`;
   let attribute = '';
   if (typed && term.language) attribute = ` xml:lang="${xmlAttribute(term.language)}"`;
   else if (typed && term.datatype) attribute = ` rdf:datatype="${xmlAttribute(term.datatype)}"`;
@@ -44,7 +51,7 @@ export function rdfXmlWriter(prefixes: Prefixes, { typed }: { typed: boolean }):
   return {
     start: () => `<rdf:RDF${declarations.join('')}>`,
     add({ about, properties }: Description) {
-      let xml = `<rdf:Description rdf:about="${xmlAttribute(about.value)}"`;
+      let xml = `<rdf:Description ${reference('rdf:about', about)}`;
       if (properties.size === 0) return `${xml}/>`;
       xml += '>';
       const sorted = Array.from(properties, ([property, terms]) => ({ tag: tag(property), terms }));

@@ -26,6 +26,9 @@ export function link(value: string, node?: number): Link {
   return { kind: 'iri', value, node };
 }
 
+/** A blank node is a link to `_:` and its label. */
+export const isBlank = ({ value }: Link): boolean => value.startsWith('_:');
+
 export function literal(value: string | number | boolean, datatype?: Name): Literal {
   return { kind: 'literal', value: String(value), datatype: datatype && uri(datatype) };
 }

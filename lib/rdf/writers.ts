@@ -1,7 +1,7 @@
 import { DataFactory, Writer } from 'n3';
 import { prefixedName, uri, type Prefixes } from './namespaces';
 import { rdfXmlWriter } from './rdfxml-writer';
-import type { Description, Term } from './terms';
+import { isBlank, type Description, type Link, type Term } from './terms';
 
 /** Turns descriptions into text a piece at a time, so that one writer serves documents and streamed exports. */
 export interface RdfWriter {
@@ -19,7 +19,9 @@ export const MEDIA_TYPES = {
 
 export type RdfFormat = keyof typeof MEDIA_TYPES;
 
-const { namedNode, literal } = DataFactory;
+const { blankNode, namedNode, literal } = DataFactory;
+
+const resource = (link: Link) => (isBlank(link) ? blankNode(link.value.slice(2)) : namedNode(link.value));
 
 function n3Writer(options: { format: string; prefixes?: Prefixes }): RdfWriter {
   let pending = '';
@@ -37,7 +39,7 @@ function n3Writer(options: { format: string; prefixes?: Prefixes }): RdfWriter {
   };
   const object = (term: Term) =>
     term.kind === 'iri'
-      ? namedNode(term.value)
+      ? resource(term)
       : literal(
           term.value,
           term.language ?? (term.datatype === undefined ? undefined : namedNode(term.datatype)),
@@ -45,7 +47,7 @@ function n3Writer(options: { format: string; prefixes?: Prefixes }): RdfWriter {
   return {
     start: take,
     add({ about, properties }) {
-      const subject = namedNode(about.value);
+      const subject = resource(about);
       for (const [property, terms] of properties) {
         for (const term of terms) writer.addQuad(subject, namedNode(property), object(term));
       }

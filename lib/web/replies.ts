@@ -3,6 +3,7 @@ import { isCollegiumError, type ErrorCode } from '@/lib/errors';
 
 export const STATUS: Record<ErrorCode, number> = {
   'bad-input': 400,
+  'not-signed-in': 401,
   'not-allowed': 403,
   'not-found': 404,
   'too-large': 413,
@@ -15,7 +16,10 @@ export const STATUS: Record<ErrorCode, number> = {
 export const OPEN_TO_ALL = { 'Access-Control-Allow-Origin': '*', 'Access-Control-Expose-Headers': 'ETag' };
 
 export function preflight(): Response {
-  const allowed = { 'Access-Control-Allow-Methods': 'GET, HEAD, POST', 'Access-Control-Allow-Headers': '*' };
+  const allowed = {
+    'Access-Control-Allow-Methods': 'GET, HEAD, POST',
+    'Access-Control-Allow-Headers': '*, Authorization',
+  };
   return new Response(null, {
     status: 204,
     headers: { ...OPEN_TO_ALL, ...allowed, 'Access-Control-Max-Age': '86400' },

@@ -10,10 +10,12 @@ const REWRITES: [pattern: RegExp, route: string][] = [
   [/^\/direct\/default\.aspx$/, '/direct'],
   [/^\/direct\/direct\.xml$/, '/direct.xml'],
   [/^(\/direct\/modules\/directsearch)?\/directservice\.aspx?$/, '/directservice.aspx'],
+  [/\/(profilessparqlapi\.svc\/search|sparqlapi\.aspx)$/, '/sparqlapi.aspx'],
+  [/^\/sparql\/default\.aspx$/, '/sparql/console'],
 ];
 
-// Build output and the JSON API, whose paths hold prefixed names. A `.svc` service may be mounted anywhere.
-const KEEPS_CASE = /^\/(_next|__next|api\/(?!.*\.[sS][vV][cC]\/))/;
+// Build output and the JSON API, whose paths hold prefixed names. A service of Profiles RNS may be mounted anywhere.
+const KEEPS_CASE = /^\/(_next|__next|api\/(?!.*\.([sS][vV][cC]\/|[aA][sS][pP][xX]$)))/;
 
 /**
  * The URL by which the app knows a request. Clients of Profiles RNS vary the case of paths and parameter names

@@ -1,10 +1,12 @@
 import type { ServerResponse } from 'node:http';
 import type { Database } from '@/lib/db/database';
+import type { SparqlPool } from '@/lib/sparql/pool';
 
 /** What the server process hands to the Next.js app, which is bundled apart and so shares no module with it. */
 export interface Runtime {
   db: Database;
   baseUrl: string;
+  sparql: SparqlPool;
   /** The replies under way, by the number that the server puts in each request's REQUEST_HEADER. */
   replies: Map<string, ServerResponse>;
 }

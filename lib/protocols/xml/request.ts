@@ -26,8 +26,8 @@ export async function readBody(
   return size > most ? undefined : parts;
 }
 
-/** Reads a body in any usual encoding, and gives its `root` element. Nothing is checked against a schema. */
-export async function readXmlRequest(request: Request, root: string): Promise<XmlElement> {
+/** Reads a body in any usual encoding. */
+export async function readRequestText(request: Request): Promise<string> {
   const most = settings().COLLEGIUM_MAX_XML_REQUEST_BYTES;
   const bytes = await readBody(request, most);
   if (!bytes)
@@ -35,7 +35,14 @@ export async function readXmlRequest(request: Request, root: string): Promise<Xm
       'too-large',
       `${SOURCE} is over ${most.toLocaleString('en')} bytes (COLLEGIUM_MAX_XML_REQUEST_BYTES).`,
     );
-  const text = decodeText(bytes, { source: SOURCE });
+  let text = '';
+  for await (const part of decodeText(bytes, { source: SOURCE })) text += part;
+  return text;
+}
+
+/** The `root` element of a body. Nothing is checked against a schema. */
+export async function readXmlRequest(request: Request, root: string): Promise<XmlElement> {
+  const text = [await readRequestText(request)];
   let found: XmlElement | undefined;
   for await (const element of readXmlRecords(text, { source: SOURCE, records: [root] })) found ??= element;
   if (!found) throw new CollegiumError('bad-input', `${SOURCE} has no ${root} element.`);

@@ -1,0 +1,7 @@
+import type { ReactNode } from 'react';
+import { ConsolePage } from '@/components/sparql/console-page';
+import { pageReader } from '@/lib/web/readers';
+
+export default async function SparqlConsolePage(): Promise<ReactNode> {
+  return <ConsolePage reader={await pageReader()} />;
+}

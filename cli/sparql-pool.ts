@@ -1,0 +1,18 @@
+import path from 'node:path';
+import { settings } from '@/lib/settings';
+import type { OpenSite } from '@/lib/site/open';
+import { SparqlPool } from '@/lib/sparql/pool';
+import { packageRoot } from './package';
+
+export function createSparqlPool({ db, databaseUrl }: OpenSite): SparqlPool {
+  const { COLLEGIUM_SPARQL_PROCESSES, COLLEGIUM_SPARQL_MAX_SECONDS, COLLEGIUM_SPARQL_MAX_MEMORY_MB } =
+    settings();
+  return new SparqlPool({
+    script: path.join(packageRoot, 'dist/sparql.js'),
+    db,
+    databaseUrl,
+    processes: COLLEGIUM_SPARQL_PROCESSES,
+    seconds: COLLEGIUM_SPARQL_MAX_SECONDS,
+    megabytes: COLLEGIUM_SPARQL_MAX_MEMORY_MB,
+  });
+}

@@ -1,0 +1,4 @@
+// The entry point of the processes that `serve` starts for SPARQL queries.
+import { serveQueries } from '@/lib/sparql/serve-queries';
+
+await serveQueries();

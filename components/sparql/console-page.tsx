@@ -1,0 +1,53 @@
+import './console.css';
+import type { ReactNode } from 'react';
+import { PageHead } from '@/components/frame/page-head';
+import type { SiteReader } from '@/lib/documents/reader';
+import { GROUP } from '@/lib/security/groups';
+import { settings } from '@/lib/settings';
+import { href } from '@/lib/web/links';
+import { setPageStatus } from '@/lib/web/status';
+import { QueryConsole } from './query-console';
+
+const AUDIENCES = {
+  admins: { level: GROUP.admins, name: 'administrators' },
+  curators: { level: GROUP.curators, name: 'curators' },
+  users: { level: GROUP.users, name: 'people who are signed in' },
+  everyone: { level: GROUP.public, name: 'everyone' },
+};
+
+export async function ConsolePage({ reader }: { reader: SiteReader }): Promise<ReactNode> {
+  const { baseUrl, ontology, viewer } = reader;
+  const audience = AUDIENCES[settings().COLLEGIUM_SPARQL_CONSOLE];
+  const isAdmitted = viewer.level <= audience.level;
+  if (!isAdmitted) await setPageStatus(403);
+  return (
+    <>
+      <PageHead title="SPARQL" />
+      <div className="page-header">
+        <h1>SPARQL</h1>
+        <p className="lead">
+          Query the site’s data as one graph. Programs send their queries to <code>{baseUrl}/sparql</code>.
+        </p>
+      </div>
+      {isAdmitted ? (
+        <>
+          <noscript>
+            <p className="notice">The console needs JavaScript.</p>
+          </noscript>
+          <QueryConsole endpoint={href('/sparql')} prefixes={ontology.prefixes} />
+          <details className="sparql-prefixes">
+            <summary>Prefixes that need no declaration</summary>
+            <dl className="facts small">
+              {Object.entries(ontology.prefixes).map(([prefix, namespace]) => [
+                <dt key={prefix}>{prefix}:</dt>,
+                <dd key={namespace}>{namespace}</dd>,
+              ])}
+            </dl>
+          </details>
+        </>
+      ) : (
+        <p className="notice">The query console is only for {audience.name}.</p>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,93 @@
+import type { ClientBase } from 'pg';
+import { integer, sql } from '@/lib/db/sql';
+import { absoluteIri, KIND, LARGEST_ID, nodeUri } from '@/lib/graph/model';
+import type { Viewer } from '@/lib/security/viewer';
+import { iri, keyOf, text, typed, type Term } from '@/lib/sparql/terms';
+import { isStorable } from './facets';
+import { isInGraph } from './triples';
+
+type NodeRow = [id: number, kind: number, value: string, language: string | null, datatype: string | null];
+
+/** Terms to ids and back, for one query. A term that the graph lacks gets an id below zero, which matches nothing. */
+export class Dictionary {
+  private readonly ids = new Map<string, number>();
+  private readonly foreign: Term[] = [];
+
+  constructor(
+    private readonly client: ClientBase,
+    private readonly viewer: Viewer,
+    private readonly baseUrl: string,
+  ) {}
+
+  /** Nothing until the term has been looked up. */
+  idOf(term: Term): number | undefined {
+    return term.node ?? this.ids.get(keyOf(term));
+  }
+
+  /**
+   * `node` also holds terms that only hidden triples use. As a constant in a pattern, such a term matches nothing.
+   * But one that is `shown`, as in VALUES, must count as absent, or the order of the rows could tell that it is there.
+   */
+  async lookUp(terms: Term[], shown: ReadonlySet<string>): Promise<void> {
+    const wanted = new Map(terms.filter((term) => !this.idOf(term)).map((term) => [keyOf(term), term]));
+    const asked = [...wanted].flatMap(([key, term]) =>
+      this.spellings(term).map((spelling) => ({ ...spelling, key, is_shown: shown.has(key) })),
+    );
+    if (asked.length > 0) {
+      const query = sql`
+        SELECT key, n.id FROM json_to_recordset(${JSON.stringify(asked)}::json)
+          AS term (key text, id integer, kind integer, value text, language text, datatype text, is_shown boolean),
+          LATERAL (SELECT id FROM node WHERE id = term.id AND kind = ${integer(KIND.local)}
+            UNION ALL SELECT id FROM node WHERE hash = node_hash(term.kind, term.value, term.language, term.datatype)
+            LIMIT 1) n
+        WHERE CASE WHEN is_shown THEN ${isInGraph(sql`n.id`, this.viewer)} ELSE true END`;
+      const name = `terms ${this.viewer.level} ${this.viewer.groups.length > 0}`;
+      const { rows } = await this.client.query<{ key: string; id: number }>({
+        name,
+        text: query.text,
+        values: query.values,
+      });
+      for (const { key, id } of rows) if (!this.ids.has(key)) this.ids.set(key, id);
+    }
+    for (const [key, term] of wanted) if (!this.ids.has(key)) this.ids.set(key, -this.foreign.push(term));
+  }
+
+  /** The ways in which a term may be stored. */
+  private spellings(term: Term): object[] {
+    const { kind, value, language, datatype } = term;
+    if (kind === 'blank' || !isStorable(keyOf(term))) return [];
+    if (kind === 'literal') return [{ kind: KIND.literal, value, language, datatype }];
+    if (value.startsWith('/')) return [];
+    const path = value.startsWith(`${this.baseUrl}/`) ? value.slice(this.baseUrl.length) : undefined;
+    const id = Number(/^\/profile\/([1-9]\d*)$/.exec(path ?? '')?.[1]);
+    const own =
+      path === undefined ? [] : [{ kind: KIND.iri, value: path, id: id <= LARGEST_ID ? id : undefined }];
+    return [...own, { kind: KIND.iri, value }];
+  }
+
+  /** The ids must come from triples that the viewer may see, or from this dictionary. */
+  async termsOf(ids: ReadonlySet<number>): Promise<Map<number, Term | undefined>> {
+    const terms = new Map<number, Term | undefined>();
+    const stored: number[] = [];
+    for (const id of ids) {
+      if (id < 0) terms.set(id, this.foreign[-id - 1]);
+      else stored.push(id);
+    }
+    if (stored.length === 0) return terms;
+    const { rows } = await this.client.query<NodeRow>({
+      name: 'nodes',
+      text: 'SELECT id, kind, value, language, datatype FROM node WHERE id = ANY ($1::integer[])',
+      values: [`{${stored.join()}}`],
+      rowMode: 'array',
+    });
+    for (const row of rows) terms.set(row[0], Object.assign(this.termOf(row), { node: row[0] }));
+    return terms;
+  }
+
+  private termOf([id, kind, value, language, datatype]: NodeRow): Term {
+    if (kind === KIND.literal)
+      return datatype === null ? text(value, language ?? undefined) : typed(value, datatype);
+    if (kind === KIND.blank) return { kind: 'blank', value: `b${id}` };
+    return iri(kind === KIND.local ? nodeUri(this.baseUrl, id) : absoluteIri(this.baseUrl, value));
+  }
+}
