@@ -11,7 +11,6 @@ import {
   networkOf,
   paging,
   sizeOf,
-  Why,
   type DerivedNetwork,
 } from './shared';
 
@@ -87,7 +86,9 @@ export async function NetworkDetails({ page }: ModuleProps): Promise<ReactNode> 
                 ),
               )}
               <td>
-                <Why to={hrefOfConnection(page, row.node)} about={row.name} />
+                <a href={hrefOfConnection(page, row.node)} aria-label={`Why? ${row.name}`}>
+                  Why?
+                </a>
               </td>
             </tr>
           ))}

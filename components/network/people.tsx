@@ -40,7 +40,7 @@ export async function PeopleList({ page }: ModuleProps): Promise<ReactNode> {
 
 function bridging({ betweenness, betweennessRank }: NonNullable<Standing['centrality']>): [string, string] {
   if (betweenness === 0)
-    return ['Not a bridge', 'No shortest chain between two other people passes through here.'];
+    return ['None so far', 'No shortest chain between two other people passes through here.'];
   const figure =
     betweennessRank >= 0.5
       ? `Top ${Math.max(1, Math.ceil(100 - 100 * betweennessRank))}%`

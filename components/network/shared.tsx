@@ -44,14 +44,6 @@ export function hrefOfConnection(page: Page, object: number): string {
   return hrefOfNode(page, page.profile.node, page.reader.ontology.id(networkOf(page)), object);
 }
 
-export function Why({ to, about }: { to: string; about: string }): ReactNode {
-  return (
-    <a href={to} aria-label={`Why? ${about}`}>
-      Why?
-    </a>
-  );
-}
-
 export function formatScore(score: number | null): string {
   if (score === null) return '';
   return score > 0 && score < 0.0005 ? '<0.001' : score.toFixed(3);

@@ -1,12 +1,13 @@
 import type { ReactNode } from 'react';
 import { hrefOfNode, type ModuleProps } from '@/components/module';
 import { GraphView } from '@/components/network/on-demand';
-import { EmptyNetwork, hrefOfNamed, sizeOf, subjectName, Why } from '@/components/network/shared';
+import { EmptyNetwork, hrefOfNamed, sizeOf, subjectName } from '@/components/network/shared';
 import { formatNumber } from '@/components/ui/format';
 import type { Page } from '@/lib/documents/page';
 import { readOrganizationGraph, readPersonGraph, type CoAuthorGraph } from '@/lib/networks/read/graphs';
 import { href } from '@/lib/web/links';
 import type { GraphLayout, Member } from './model';
+import { GraphTable } from './table';
 
 const LONGEST_LABEL = 16;
 
@@ -33,58 +34,16 @@ function Figure({
   layout: GraphLayout;
   title: string;
 }): ReactNode {
-  const people = membersOf(graph);
-  const byNode = new Map(people.map((person) => [person.node, person]));
+  const drawing = { people: membersOf(graph), ties: graph.ties };
   const networkPath = hrefOfNode(page, page.reader.ontology.id('prns:coAuthorOf')).slice(
     href('/display').length,
   );
-  const rows = people.flatMap((person) => {
-    const tie = graph.ties.find(({ from, to }) =>
-      person.via ? from === person.via && to === person.node : from === person.node || to === person.node,
-    );
-    const other = tie && byNode.get(tie.to === person.node ? tie.from : tie.to);
-    return person.ring > 0 && tie && other ? [{ person, other, tie }] : [];
-  });
   return (
     <>
       <div className="needs-script graph-holder">
-        <GraphView
-          drawing={{ people, ties: graph.ties }}
-          layout={layout}
-          title={title}
-          networkPath={networkPath}
-        />
+        <GraphView drawing={drawing} layout={layout} title={title} networkPath={networkPath} />
       </div>
-      <details>
-        <summary>Show as a table</summary>
-        <table className="figures graph-table">
-          <thead>
-            <tr>
-              {['Name', 'Papers', 'Writes with', 'Shared'].map((heading) => (
-                <th key={heading} scope="col">
-                  {heading}
-                </th>
-              ))}
-              <td />
-            </tr>
-          </thead>
-          <tbody>
-            {rows.map(({ person, other, tie }) => (
-              <tr key={person.node}>
-                <th scope="row">
-                  <a href={person.url}>{person.name}</a>
-                </th>
-                <td>{formatNumber(person.papers)}</td>
-                <td>{other.name}</td>
-                <td>{tie.shared}</td>
-                <td>
-                  <Why to={href(`/display/${tie.from}${networkPath}/${tie.to}`)} about={person.name} />
-                </td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </details>
+      <GraphTable drawing={drawing} networkPath={networkPath} />
     </>
   );
 }

@@ -68,6 +68,7 @@ function popupOf({ name, people }: Place): HTMLElement {
 
 function draw(container: HTMLElement, { places, lines, tiles }: MapProps): L.Map {
   const map = L.map(container, { minZoom: 0, maxZoom: 17, scrollWheelZoom: false, zoomSnap: 0.25 });
+  map.zoomControl.setPosition('bottomleft');
   map.attributionControl.setPrefix(false);
   if (tiles) L.tileLayer(tiles.url, { attribution: tiles.attribution }).addTo(map);
   else map.attributionControl.addAttribution('Natural Earth');
@@ -84,7 +85,7 @@ function draw(container: HTMLElement, { places, lines, tiles }: MapProps): L.Map
   const clusters = L.markerClusterGroup({
     animate: false,
     showCoverageOnHover: false,
-    maxClusterRadius: 46,
+    maxClusterRadius: 54,
     iconCreateFunction: (cluster) =>
       iconOf(cluster.getAllChildMarkers().flatMap((marker) => placeOf.get(marker) ?? [])),
   });

@@ -1,5 +1,5 @@
 import type { SiteReader } from '@/lib/documents/reader';
-import { readTiesFrom, readTiesTo, strongestFirst, type Tie } from './ties';
+import { readTies, strongestFirst, type End, type Tie } from './ties';
 
 export interface Chain {
   steps: Tie[];
@@ -20,13 +20,8 @@ async function explore(
   from: number,
   to: number,
 ): Promise<{ ties: Tie[]; length: number }> {
-  const side = (start: number, read: typeof readTiesFrom, end: 'from' | 'to') => ({
-    seen: new Set([start]),
-    edge: [start],
-    read,
-    end,
-  });
-  const [forward, backward] = [side(from, readTiesFrom, 'to'), side(to, readTiesTo, 'from')];
+  const side = (start: number, end: End) => ({ seen: new Set([start]), edge: [start], end });
+  const [forward, backward] = [side(from, 'from'), side(to, 'to')];
   const ties = new Map<string, Tie>();
   let [length, limit] = [0, LONGEST_CHAIN];
   while (length < limit) {
@@ -34,8 +29,11 @@ async function explore(
       forward.edge.length <= backward.edge.length ? [forward, backward] : [backward, forward];
     const next: number[] = [];
     length++;
-    for (const tie of (await own.read(reader, own.edge.slice(0, WIDEST_ROUND))).sort(strongestFirst)) {
-      const person = tie[own.end];
+    // The last round matters only where it meets the other side.
+    const goal = length === limit ? [...other.seen] : undefined;
+    const found = await readTies(reader, own.end, own.edge.slice(0, WIDEST_ROUND), goal);
+    for (const tie of found.sort(strongestFirst)) {
+      const person = tie[other.end];
       ties.set(`${tie.from} ${tie.to}`, tie);
       if (other.seen.has(person)) limit = Math.min(limit, length + 1);
       if (!own.seen.has(person)) next.push(person);

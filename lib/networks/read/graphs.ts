@@ -2,7 +2,7 @@ import { sql } from '@/lib/db/sql';
 import { membersSql } from '@/lib/directory/people';
 import type { SiteReader } from '@/lib/documents/reader';
 import { readPeople, type NamedPerson } from './names';
-import { readTiesAmong, readTiesFrom, strongestFirst, type Tie } from './ties';
+import { readOnwardTies, readTies, readTiesAmong, strongestFirst, type Tie } from './ties';
 
 export interface GraphPerson extends NamedPerson {
   /** 0 for the centre, 1 for co-authors, 2 for theirs. An organisation's people are all in ring 1. */
@@ -33,25 +33,16 @@ function chooseTies(required: Tie[], others: Tie[], most: number): Tie[] {
 }
 
 export async function readPersonGraph(reader: SiteReader, centre: number): Promise<CoAuthorGraph> {
-  const direct = (await readTiesFrom(reader, [centre])).sort(strongestFirst);
-  const inner = new Map(direct.slice(0, PER_RING).map((tie) => [tie.to, tie]));
-  const near = new Set([centre, ...direct.map(({ to }) => to)]);
-
-  const best = new Map<number, { tie: Tie; score: number }>();
-  for (const tie of (await readTiesFrom(reader, [...inner.keys()])).sort(strongestFirst)) {
-    const score = tie.score * (inner.get(tie.from)?.score ?? 0);
-    if (!near.has(tie.to) && score > (best.get(tie.to)?.score ?? -1)) best.set(tie.to, { tie, score });
-  }
-  const outer = [...best.values()]
-    .sort((a, b) => b.score - a.score || a.tie.to - b.tie.to)
-    .slice(0, Math.min(PER_RING, MOST_PEOPLE - 1 - inner.size))
-    .map(({ tie }) => tie);
-
-  const spokes = [...inner.values(), ...outer];
+  const direct = (await readTies(reader, 'from', [centre])).sort(strongestFirst);
+  const inner = direct.slice(0, PER_RING);
+  const near = [centre, ...direct.map(({ to }) => to)];
+  const outer = await readOnwardTies(reader, inner, near, Math.min(PER_RING, MOST_PEOPLE - 1 - inner.length));
+  const spokes = [...inner, ...outer];
+  const mostTies = TIES_PER_PERSON * (spokes.length + 1);
   const others = spokes.map(({ to }) => to);
   const [people, among] = await Promise.all([
     readPeople(reader, [centre, ...others]),
-    readTiesAmong(reader, others),
+    readTiesAmong(reader, others, mostTies),
   ]);
   const places = [
     { node: centre, ring: 0 },
@@ -62,9 +53,7 @@ export async function readPersonGraph(reader: SiteReader, centre: number): Promi
       const person = people.get(place.node);
       return person ? [{ ...person, ...place }] : [];
     }),
-    ties: chooseTies(spokes, among, TIES_PER_PERSON * places.length).filter(
-      ({ from, to }) => people.has(from) && people.has(to),
-    ),
+    ties: chooseTies(spokes, among, mostTies).filter(({ from, to }) => people.has(from) && people.has(to)),
   };
 }
 
