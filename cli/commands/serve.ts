@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { Command } from 'commander';
 import { wholeNumber } from '@/cli/arguments';
 import { packageRoot } from '@/cli/package';
@@ -17,6 +18,8 @@ export const serveCommand = new Command('serve')
   .option('--port <port>', 'the port to listen on', wholeNumber(0, 65_535), 3000)
   .option('--host <host>', 'the address to listen on', '127.0.0.1')
   .action(async ({ demo, port, host }: { demo?: boolean; port: number; host: string }) => {
+    // On a large machine V8 would let garbage grow to three times the live heap before collecting it.
+    setFlagsFromString('--heap-growing-percent=70');
     const { COLLEGIUM_BASE_URL } = settings();
     const server = await listen(host, port);
     const baseUrl = COLLEGIUM_BASE_URL ?? server.origin;

@@ -18,6 +18,13 @@ export function DataSharing({ baseUrl }: { baseUrl: string }): ReactNode {
       <p>
         Add <code>?Expand=true</code> to include a person’s publications and positions in the same document.
       </p>
+      <h2>Search</h2>
+      <p>
+        The Search and Beta APIs of Profiles RNS and <a href={href('/DIRECT.xml')}>Direct2Experts</a> answer
+        at their usual addresses. There is also a JSON API, with an{' '}
+        <a href={href('/api/v1/openapi.json')}>OpenAPI description</a>:
+      </p>
+      <pre>{`curl "${baseUrl}/api/v1/search?q=asthma"`}</pre>
       <h2>Every profile</h2>
       <p>
         The <a href={href('/sitemap.xml')}>sitemap</a> lists everyone. Please crawl at the pace that{' '}

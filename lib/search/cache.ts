@@ -5,12 +5,18 @@ import type { SiteReader } from '@/lib/documents/reader';
 // What a process remembers between searches. All of it is dropped when the graph's revision moves, which every
 // request reads from the database, so no process answers from before a change that has committed.
 
-const MOST_BYTES = 96 * 2 ** 20;
+const MOST_BYTES = 48 * 2 ** 20;
 const SMALL = 2_000;
 
 type Entries = LRUCache<string, object>;
 
-const caches = new WeakMap<Queries, { revision: number; entries: Entries }>();
+/** Next.js bundles pages and API routes apart. This gives them one store, and so one copy of the index. */
+export function processStore<Value>(name: string): WeakMap<Queries, Value> {
+  const holder = globalThis as Record<symbol, WeakMap<Queries, Value> | undefined>;
+  return (holder[Symbol.for(`collegium.search.${name}`)] ??= new WeakMap());
+}
+
+const caches = processStore<{ revision: number; entries: Entries }>('caches');
 
 export function cacheOf({ db, graphRevision }: SiteReader): Entries {
   const held = caches.get(db);

@@ -1,9 +1,11 @@
+import { LRUCache } from 'lru-cache';
 import type { Queries } from '@/lib/db/database';
 import { sql } from '@/lib/db/sql';
 import type { SiteReader } from '@/lib/documents/reader';
 import { visibleTo } from '@/lib/security/stamp';
-import { remember } from './cache';
+import { processStore, remember } from './cache';
 import { AUDIENCE, KINDS, LINK, NODE, PASSAGE, unpack, WIDTH, type Kind } from './index/records';
+import { findPaths, type Paths } from './paths';
 
 /**
  * The packed records of one kind, in memory. A record is known by its offset in `cells`, and offset 0 holds none.
@@ -50,21 +52,24 @@ export class Records {
     return this.tails[record / WIDTH] ?? 0;
   }
 
-  /** The records of one node, whatever the key is. */
-  ofNode(node: number): number[] {
+  /** The first record of a node, whatever the key is, or else 0. */
+  ofNode(node: number): number {
     let [low, high] = [1, this.cells.length / WIDTH];
     while (low < high) {
       const middle = (low + high) >>> 1;
       if (this.get(middle * WIDTH, NODE) < node) low = middle + 1;
       else high = middle;
     }
-    const found: number[] = [];
-    for (let at = low * WIDTH; this.get(at, NODE) === node; at += WIDTH) found.push(at);
-    return found;
+    return low * WIDTH < this.cells.length && this.get(low * WIDTH, NODE) === node ? low * WIDTH : 0;
   }
 }
 
-type Tables = Record<Kind, Records>;
+interface Tables extends Record<Kind, Records> {
+  /** By the audiences that a viewer is in. Most viewers are in the same ones. */
+  paths: LRUCache<string, Paths>;
+}
+
+const MOST_PATHS = 4;
 
 const KEYS: Record<Kind, number> = { entity: NODE, passage: PASSAGE.id, link: LINK.object };
 
@@ -83,10 +88,15 @@ async function loadTables(db: Queries, held: Tables | undefined): Promise<Tables
     ]);
     return new Records(blocks, KEYS[kind]);
   };
-  return { entity: table('entity'), passage: table('passage'), link: table('link') };
+  const [entity, link] = [table('entity'), table('link')];
+  const paths =
+    held?.entity === entity && held.link === link
+      ? held.paths
+      : new LRUCache<string, Paths>({ max: MOST_PATHS });
+  return { entity, passage: table('passage'), link, paths };
 }
 
-const loaded = new WeakMap<Queries, { revision: number; tables: Promise<Tables> }>();
+const loaded = processStore<{ revision: number; tables: Promise<Tables> }>('tables');
 
 function tablesOf({ db, graphRevision }: SiteReader): Promise<Tables> {
   const held = loaded.get(db);
@@ -107,12 +117,24 @@ export class Catalog {
   /** No node of the index has this id or a greater one. */
   readonly nodeLimit: number;
   private readonly admitted: Uint8Array;
+  private readonly audiences: string;
 
-  constructor(tables: Tables, audiences: readonly number[]) {
+  constructor(
+    private readonly tables: Tables,
+    audiences: readonly number[],
+  ) {
+    this.audiences = audiences.join();
     [this.entities, this.passages, this.links] = [tables.entity, tables.passage, tables.link];
     this.nodeLimit = Math.max(...KINDS.map((kind) => tables[kind].largestId)) + 1;
     this.admitted = new Uint8Array(audiences.reduce((largest, id) => Math.max(largest, id), 0) + 1);
     for (const id of audiences) this.admitted[id] = 1;
+  }
+
+  get paths(): Paths {
+    const paths =
+      this.tables.paths.get(this.audiences) ?? findPaths(this.links, this.entities, this.admitted);
+    this.tables.paths.set(this.audiences, paths);
+    return paths;
   }
 
   shows(records: Records, record: number): boolean {
@@ -130,7 +152,7 @@ export function catalogOf(reader: SiteReader): Promise<Catalog> {
   return remember(reader, 'catalog', async () => {
     const tables = await tablesOf(reader);
     const audiences = await reader.db.prepared<{ id: number }>(
-      sql`SELECT id FROM search_audience a WHERE ${visibleTo(reader.viewer, 'a')}`,
+      sql`SELECT id FROM search_audience a WHERE ${visibleTo(reader.viewer, 'a')} ORDER BY id`,
     );
     return new Catalog(
       tables,

@@ -2,12 +2,11 @@ import type { SiteReader } from '@/lib/documents/reader';
 import { KIND } from '@/lib/graph/model';
 import { readStatements } from '@/lib/graph/read';
 import { uri } from '@/lib/rdf/namespaces';
-import type { Catalog } from './catalog';
 import { excerpt, mark, matchingItems, type Marked, type Piece } from './highlight';
-import { FULL_WEIGHT, LINK } from './index/records';
 import type { Match } from './match';
+import { startOf } from './paths';
 import type { Phrase } from './phrases';
-import { MOST_STEPS, Tally } from './scores';
+import { Tally } from './scores';
 
 /** A node that is linked from a hit, and whose own text matches. */
 export interface Source {
@@ -18,40 +17,22 @@ export interface Source {
   weight: number;
 }
 
-/** The nodes from which matches flow to `node`, each with the sum of the weights of its paths. */
-function linkedFrom(catalog: Catalog, node: number): Map<number, number> {
-  const { links } = catalog;
-  const reached = new Map<number, number>();
-  const walk = (from: number, strength: number, step: number): void => {
-    for (const link of links.ofNode(from)) {
-      const [object, weight] = [
-        links.get(link, LINK.object),
-        (strength * links.get(link, LINK.weight)) / FULL_WEIGHT,
-      ];
-      if (weight === 0 || object === node || !catalog.shows(links, link)) continue;
-      const held = reached.get(object);
-      reached.set(object, (held ?? 0) + weight);
-      if (step < MOST_STEPS && held === undefined) walk(object, weight, step + 1);
-    }
-  };
-  walk(node, 1, 1);
-  return reached;
-}
-
 /** For each hit, its sources: those with the most phrases first, and then the heaviest. */
 export function findSources({ catalog, occurrences }: Match, hits: readonly number[]): Source[][] {
-  const found = hits.map((hit) => ({ linked: linkedFrom(catalog, hit), sources: new Map<number, Source>() }));
+  const linked = catalog.paths.sources;
+  const found = hits.map((hit) => ({ start: startOf(linked, hit), sources: new Map<number, Source>() }));
   occurrences.forEach((scores, phrase) =>
     Tally.lend(catalog, (own) => {
       own.addAll(scores);
-      for (const { linked, sources } of found) {
-        linked.forEach((weight, node) => {
-          if (own.get(node) === 0) return;
+      for (const { start, sources } of found) {
+        for (let path = start; linked.nodes[path] !== 0; path++) {
+          const node = linked.nodes[path] ?? 0;
+          if (own.get(node) === 0) continue;
           const source = sources.get(node) ?? { node, phrases: [], weight: 0 };
           source.phrases.push(phrase);
-          source.weight += (weight * own.get(node)) / occurrences.length;
+          source.weight += ((linked.weights[path] ?? 0) * own.get(node)) / occurrences.length;
           sources.set(node, source);
-        });
+        }
       }
     }),
   );

@@ -3,7 +3,7 @@ import { sql } from '@/lib/db/sql';
 import type { SiteReader } from '@/lib/documents/reader';
 import { cacheOf } from './cache';
 import type { Catalog } from './catalog';
-import { POSITION_BITS, POSTING_SIZE, SEGMENT_SIZE, WEIGHTS } from './index/postings';
+import { POSITION_BITS, POSTING_SIZE, SEGMENT_SIZE, weightsFor } from './index/postings';
 import { NODE, PASSAGE } from './index/records';
 import type { Form, Phrase } from './phrases';
 import { Tally, type Scores } from './scores';
@@ -15,7 +15,7 @@ const LIKENESS = { word: 1, stem: 0.8, prefix: 0.25 };
 /** Below 1, so that a second occurrence always adds something. */
 const ONE_OCCURRENCE = 0.9;
 const HALF_LIFE_YEARS = 5;
-const OLDEST_WORTH = 0.2;
+const OLDEST_WORTH = 0.5;
 
 /** How well a word of a text answers a word of a query, from 0 to 1. */
 export function likeness(found: string, wanted: string, match: Form['match']): number {
@@ -114,6 +114,7 @@ const WORTH_BY_AGE = Float32Array.from(
 /** Goes through the occurrences of the form's rarest word, and looks for the other words around each. */
 function tallyForm(catalog: Catalog, postings: Postings, form: Form, tally: Tally): void {
   const { passages } = catalog;
+  const weights = weightsFor(form.words.length);
   const thisYear = new Date().getUTCFullYear();
   const [rarest, ...others] = form.words
     .flatMap((word, offset) => (word === GAP ? [] : { offset, lists: postings(word, form.match) }))
@@ -134,7 +135,7 @@ function tallyForm(catalog: Catalog, postings: Postings, form: Form, tally: Tall
       const [node, year] = [passages.get(record, NODE), passages.get(record, PASSAGE.year)];
       const worth = year === 0 ? 1 : (WORTH_BY_AGE[Math.min(59, Math.max(0, thisYear - year))] ?? 1);
       // Occurrences add up like independent chances, towards all that the node can be worth.
-      tally.add(node, (worth - tally.get(node)) * factor * (WEIGHTS[view.getUint8(at + 4)] ?? 0));
+      tally.add(node, (worth - tally.get(node)) * factor * (weights[view.getUint8(at + 4)] ?? 0));
     }
   }
 }

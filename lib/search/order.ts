@@ -82,7 +82,7 @@ function leading(length: number, count: number, order: (a: number, b: number) =>
   return kept;
 }
 
-export async function readLabels(reader: SiteReader, nodes: readonly number[]): Promise<Map<number, string>> {
+async function readLabels(reader: SiteReader, nodes: readonly number[]): Promise<Map<number, string>> {
   if (nodes.length === 0) return new Map();
   const statements = await readStatements(reader, nodes, [reader.ontology.id('rdfs:label')]);
   return new Map(statements.reverse().flatMap(({ subject, value }) => (value ? [[subject, value]] : [])));

@@ -1,5 +1,5 @@
 import type { Catalog } from './catalog';
-import { FULL_WEIGHT, LINK, NODE } from './index/records';
+import { startOf } from './paths';
 
 /** Nodes, each with a number above 0. */
 export interface Scores {
@@ -9,8 +9,6 @@ export interface Scores {
 
 export const NO_SCORES: Scores = { nodes: new Int32Array(), values: new Float32Array() };
 
-/** From a person to a role, to its group and on to a paper takes three. */
-export const MOST_STEPS = 4;
 const TINY = 1e-30;
 const spare: Tally[] = [];
 
@@ -94,29 +92,17 @@ export function intersect(
   });
 }
 
-/**
- * Lets matches flow back along the visible links, from a paper to its authorships and on to their people. Each
- * node gets the sum over its paths of the match times the weights on the way.
- */
+/** Adds to the nodes' own matches what flows to them: each linked match, times the weights on its path. */
 export function flow(catalog: Catalog, own: Scores): Scores {
-  const { links } = catalog;
-  return Tally.lend(catalog, (total) =>
-    Tally.lend(catalog, (reached) => {
-      let wave = own;
-      for (let step = 0; wave.nodes.length > 0; step++) {
-        total.addAll(wave);
-        if (step === MOST_STEPS) break;
-        for (let at = 0; at < wave.nodes.length; at++) {
-          const value = (wave.values[at] ?? 0) / FULL_WEIGHT;
-          for (let link = links.first(wave.nodes[at] ?? 0); link; link = links.next(link)) {
-            const weight = links.get(link, LINK.weight);
-            if (weight > 0 && catalog.shows(links, link)) reached.add(links.get(link, NODE), value * weight);
-          }
-        }
-        wave = reached.scores();
-        reached.clear();
-      }
-      return total.scores();
-    }),
-  );
+  const { targets } = catalog.paths;
+  const { nodes, weights } = targets;
+  return Tally.lend(catalog, (total) => {
+    total.addAll(own);
+    for (let at = 0; at < own.nodes.length; at++) {
+      const value = own.values[at] ?? 0;
+      for (let path = startOf(targets, own.nodes[at] ?? 0); nodes[path] !== 0; path++)
+        total.add(nodes[path] ?? 0, value * (weights[path] ?? 0));
+    }
+    return total.scores();
+  });
 }

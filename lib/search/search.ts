@@ -126,12 +126,15 @@ export async function search(reader: SiteReader, query: Query): Promise<Results>
     { nodes, scores },
     { ...query, sorts: query.sorts?.slice(0, 3) },
   );
-  const extreme = (pick: (a: number, b: number) => number): number =>
-    weightOf(scores.reduce((a, b) => pick(a, b)));
+  let [least, greatest] = [Infinity, 0];
+  for (const score of scores) {
+    if (score < least) least = score;
+    if (score > greatest) greatest = score;
+  }
   return {
     match,
     total: nodes.length,
-    weights: nodes.length > 0 ? { least: extreme(Math.min), greatest: extreme(Math.max) } : undefined,
+    weights: nodes.length > 0 ? { least: weightOf(least), greatest: weightOf(greatest) } : undefined,
     hits: page.map(({ node, label, score }) => ({
       node,
       label,

@@ -25,7 +25,7 @@ export interface Reason {
 }
 
 function isPublication({ catalog: { passages } }: Match, { node }: Source): boolean {
-  return passages.get(passages.ofNode(node)[0] ?? 0, PASSAGE.year) > 0;
+  return passages.get(passages.ofNode(node), PASSAGE.year) > 0;
 }
 
 function reasonOf(

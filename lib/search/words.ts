@@ -5,7 +5,7 @@ export const GAP = '';
 
 const LONGEST_WORD = 60;
 // These scripts put no spaces between words, so each character counts as one.
-export const UNSPACED = String.raw`[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]`;
+const UNSPACED = String.raw`[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]`;
 const TOKEN = new RegExp(String.raw`${UNSPACED}|(?:(?!${UNSPACED}|ʼ)[\p{L}\p{M}])+|\p{N}+|; `, 'gu');
 const ASCII_TOKEN = /[a-z]+|[0-9]+|; /g;
 const POSSESSIVE = /(?<=\p{L})['’ʼ`]s(?![\p{L}\p{M}])/giu;

@@ -6,7 +6,7 @@ import { find, findAll, textOf, textsOf, type XmlElement } from '@/lib/text/xml'
 const DEFAULT_RECORDS = 100;
 const SUMMARY_LENGTH = 5;
 
-export const PASSIVE_LISTS = ['KeywordList', 'SimilarPersonList', 'CoAuthorList', 'NeighborList'] as const;
+const PASSIVE_LISTS = ['KeywordList', 'SimilarPersonList', 'CoAuthorList', 'NeighborList'] as const;
 export type PassiveList = (typeof PASSIVE_LISTS)[number];
 
 const SORT_TYPES = new Map<string, PeopleSort>([

@@ -3,7 +3,7 @@ import type { Transaction } from '@/lib/db/database';
 import type { Ontology } from '@/lib/ontology/ontology';
 import { fold } from '@/lib/text/fold';
 import type { Audiences } from './audiences';
-import type { PostingWriter, Text } from './postings';
+import { soften, type PostingWriter, type Text } from './postings';
 import { FULL_WEIGHT, NODE, PASSAGE, patchBlock, readBlock, type PackedRecord } from './records';
 import type { Source } from './sources';
 
@@ -13,6 +13,9 @@ export interface Indexer {
   audiences: Audiences;
   postings: PostingWriter;
 }
+
+/** A computed link, such as a person's concept, only restates the papers, which count already. */
+const COMPUTED = 0.1;
 
 /** The text by which labels are ordered. */
 export function sortLabel(label: string): string {
@@ -53,8 +56,9 @@ function linkRecords({ audiences }: Indexer, sources: readonly Source[]): Packed
     for (const value of values) {
       const weight = treatment.weights.get(value.predicate);
       if (value.text !== null || weight === undefined) continue;
-      // The root softens a middle author's quarter to a half, which finds experts better (docs/search.md).
-      const strength = Math.ceil(weight * Math.sqrt(value.weight) * FULL_WEIGHT);
+      const strength = Math.ceil(
+        weight * soften(value.weight) * (value.isComputed ? COMPUTED : 1) * FULL_WEIGHT,
+      );
       records.push([node, audiences.idOf(value), value.object, value.predicate, strength]);
     }
   }

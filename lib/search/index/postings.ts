@@ -11,20 +11,35 @@ export const POSTING_SIZE = 5;
 export const POSITION_BITS = 17;
 export const SEGMENT_SIZE = 2 ** (31 - POSITION_BITS);
 const LAST_POSITION = 2 ** POSITION_BITS - 1;
-const STEPS_PER_HALVING = 16;
-
-/** The weight that each value of a posting's last byte stands for. */
-export const WEIGHTS = Float32Array.from({ length: 256 }, (_, code) => 2 ** (-code / STEPS_PER_HALVING));
+// A posting's last byte holds the weight of its text in five bits, and the text's length in three.
+const STEPS_PER_HALVING = 8;
+const LENGTH_BITS = 3;
+const LONG = 2 ** LENGTH_BITS - 1;
+/** What a match is worth when the text, or the item of a list, says more than the phrase. */
+const PARTIAL = 0.35;
 
 export interface Text {
   value: string;
   weight: number;
 }
 
-/** A word says more about a short text than about a long one. */
-function weightCode(weight: number, length: number): number {
-  const diluted = Math.min(1, weight) * (0.5 + 0.5 / Math.sqrt(length));
-  return Math.min(255, Math.round(-STEPS_PER_HALVING * Math.log2(diluted)));
+/**
+ * Keeps the order of weights but narrows their range, so that a minor topic counts for more than half a title and
+ * a middle author for more than half a first one. That finds experts better.
+ */
+export const soften = (weight: number): number => weight ** 0.25;
+
+function weightCode(weight: number, words: number): number {
+  const steps = Math.min(31, Math.round(-STEPS_PER_HALVING * Math.log2(soften(weight))));
+  return (steps << LENGTH_BITS) | Math.min(words, LONG);
+}
+
+/** What each value of a posting's last byte is worth to a phrase of so many words. */
+export function weightsFor(words: number): Float32Array {
+  return Float32Array.from(
+    { length: 256 },
+    (_, code) => 2 ** (-(code >> LENGTH_BITS) / STEPS_PER_HALVING) * ((code & LONG) <= words ? 1 : PARTIAL),
+  );
 }
 
 /** Numbers new passages, and stores their postings a segment at a time. */

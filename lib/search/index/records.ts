@@ -58,7 +58,8 @@ export async function patchBlock(
 ): Promise<void> {
   const records = held.records.filter(([node]) => !nodes.has(node)).concat(fresh);
   if (records.length === 0 && held.digest === undefined) return;
-  records.sort((a, b) => a[0] - b[0] || a[2] - b[2] || a[3] - b[3]);
+  // Of two links between the same nodes, the heavier comes first.
+  records.sort((a, b) => a[0] - b[0] || a[2] - b[2] || b[4] - a[4] || a[3] - b[3]);
   const bytes = Buffer.alloc(records.length * WIDTH * 4);
   let at = 0;
   for (const record of records) for (const number of record) at = bytes.writeInt32LE(number, at);

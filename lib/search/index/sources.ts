@@ -46,6 +46,7 @@ export interface Value extends Stamped {
   predicate: number;
   object: number;
   weight: number;
+  isComputed: boolean;
   /** Null for a link. */
   text: string | null;
 }
@@ -83,7 +84,7 @@ export async function readSources(
       sources.set(node, { node, treatment, year: group.years[at] ?? 0, values: [] }),
     );
     const values = await tx.rows<Value>(sql`
-      SELECT t.subject, t.predicate, t.object, t.weight, t.level, t.owners,
+      SELECT t.subject, t.predicate, t.object, t.weight, t.score IS NOT NULL AS "isComputed", t.level, t.owners,
         CASE WHEN t.object_kind = ${integer(KIND.literal)} THEN (SELECT value FROM node WHERE id = t.object) END AS text
       FROM unnest(${integers(group.nodes)}) n (id), LATERAL (
         SELECT * FROM triple WHERE subject = n.id AND predicate = ANY (${integers(treatment.weights.keys())})

@@ -14,7 +14,7 @@ import { readSources, treatmentOf } from './sources';
 import { updateThesaurus } from './thesaurus';
 
 /** Raise this when words are cut or packed differently. Each site then rebuilds its index as it starts. */
-export const INDEX_FORMAT = 1;
+export const INDEX_FORMAT = 2;
 
 const LARGE_CHANGE = 5_000;
 
