@@ -6,6 +6,7 @@ export type ErrorCode =
   | 'not-found'
   | 'not-signed-in'
   | 'not-allowed'
+  | 'conflict'
   | 'unavailable';
 
 /** A failure whose message is written for the user. Anything else that is thrown is a fault in Collegium. */

@@ -68,6 +68,14 @@ const schema = z.object({
   COLLEGIUM_SPARQL_MAX_MEMORY_MB: count(128),
   COLLEGIUM_SPARQL_PROCESSES: count(2),
   COLLEGIUM_SPARQL_PER_MINUTE: count(1_200),
+  COLLEGIUM_OIDC_ISSUER: webUrl.optional(),
+  COLLEGIUM_OIDC_CLIENT_ID: z.string().optional(),
+  COLLEGIUM_OIDC_CLIENT_SECRET: z.string().optional(),
+  COLLEGIUM_OIDC_USERNAME_CLAIM: z.string().default('preferred_username'),
+  COLLEGIUM_OIDC_NAME: z.string().default('your institution’s account'),
+  COLLEGIUM_SIGN_IN_ATTEMPTS: count(10),
+  COLLEGIUM_MAX_PHOTO_BYTES: count(20 * 2 ** 20),
+  COLLEGIUM_MAX_PHOTO_PIXELS: count(50_000_000),
   COLLEGIUM_MAX_XML_DEPTH: count(64),
   COLLEGIUM_MAX_TEXT_LENGTH: count(100_000),
 });
@@ -78,6 +86,12 @@ export type Settings = z.infer<typeof schema>;
 export function parseSettings(env: Record<string, string | undefined>): Settings {
   const given = Object.keys(schema.shape).map((name) => [name, env[name]?.trim() || undefined]);
   const result = schema.safeParse(Object.fromEntries(given));
+  if (result.data?.COLLEGIUM_OIDC_ISSUER && !result.data.COLLEGIUM_OIDC_CLIENT_ID) {
+    throw new CollegiumError(
+      'bad-setting',
+      'The setting COLLEGIUM_OIDC_CLIENT_ID must be given with COLLEGIUM_OIDC_ISSUER.',
+    );
+  }
   if (result.success) return result.data;
   const [issue] = result.error.issues;
   throw new CollegiumError('bad-setting', `The setting ${String(issue?.path[0])} ${issue?.message}.`);

@@ -34,6 +34,14 @@ async function bundleCommands() {
   });
 }
 
+function buildSite() {
+  node('node_modules/next/dist/bin/next', 'build');
+  // Next.js reaches a package that it has not bundled by a link in this folder, and npm cannot pack links.
+  const linked = fs.existsSync('.next/node_modules') ? fs.readdirSync('.next/node_modules') : [];
+  if (linked.length > 0)
+    throw new Error(`the site imports packages that cannot be bundled: ${linked.join(', ')}`);
+}
+
 const SOURCE = ['package-lock.json', 'tsconfig.json', 'prisma/schema.prisma', 'lib'];
 const STEPS = {
   packages: {
@@ -56,7 +64,7 @@ const STEPS = {
   site: {
     inputs: [...SOURCE, 'app', 'components', 'next.config.mjs'],
     output: '.next',
-    run: () => node('node_modules/next/dist/bin/next', 'build'),
+    run: buildSite,
   },
 };
 

@@ -38,6 +38,12 @@ const DETAILS = {
 const KEY = sql`subject, predicate, object`;
 const SAME_TRIPLE = sql`(t.subject, t.predicate, t.object) = (m.subject, m.predicate, m.object)`;
 
+/** A feed neither adds to nor takes from a list that somebody has corrected. */
+function uncorrected(graph: number, alias: string): Sql {
+  if (graph !== GRAPH.feed) return sql`true`;
+  return sql`NOT EXISTS (SELECT FROM correction c WHERE (c.node, c.predicate) = (${identifiers(['subject', 'predicate'], alias)}))`;
+}
+
 /** Lists each triple that must change, with its `step` and its new values. */
 function plan({ graph, anchor, wanted, hasDetails, mayLeaveGaps }: Mirror, values: string[]): Sql {
   const details = Object.entries(hasDetails ? DETAILS : {}).map(
@@ -70,6 +76,7 @@ function plan({ graph, anchor, wanted, hasDetails, mayLeaveGaps }: Mirror, value
             w.weight::real, coalesce(choice.view_group, w.view_group) AS view_group
             ${details.length > 0 ? join(details, '') : empty}
           FROM (${wanted}) w LEFT JOIN node_property choice ON (choice.node, choice.predicate) = (w.subject, w.predicate)
+          WHERE ${uncorrected(graph, 'w')}
           ORDER BY w.subject, w.predicate, w.object, w.rank) w
         FULL JOIN mirror_held h USING (${KEY}),
         LATERAL (SELECT CASE
@@ -119,7 +126,8 @@ export async function mirrorTriples(write: Write, mirror: Mirror): Promise<numbe
     sql`
       SELECT t.* FROM (${mirror.scope}) scope, LATERAL (
         SELECT ${KEY}, graph, sort_order, chosen_view, ${identifiers(values)} FROM triple
-        WHERE ${identifier(mirror.anchor)} = scope.node AND predicate = ANY (${integers(mirror.predicates)}) OFFSET 0) t`,
+        WHERE ${identifier(mirror.anchor)} = scope.node AND predicate = ANY (${integers(mirror.predicates)}) OFFSET 0) t
+      WHERE ${uncorrected(mirror.graph, 't')}`,
   );
   const changes = await scratchTable(write, 'mirror_plan', plan(mirror, values));
   if (!changes) return 0;

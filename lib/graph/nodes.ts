@@ -59,7 +59,7 @@ export async function createNode(write: Write, options: NodeOptions = {}): Promi
 /** A node that the writer may not see is refused as one that does not exist. */
 export async function requireVisible(write: Write, id: number): Promise<{ kind: number; editGroup: number }> {
   const [node] = await write.rows<{ kind: number; editGroup: number }>(sql`
-    SELECT kind, edit_group AS "editGroup" FROM node n WHERE id = ${id} AND ${visibleTo(write.viewer, 'n')}`);
+    SELECT kind, coalesce(chosen_edit, edit_group) AS "editGroup" FROM node n WHERE id = ${id} AND ${visibleTo(write.viewer, 'n')}`);
   if (!node) throw new CollegiumError('not-found', `There is no node ${id}.`);
   return node;
 }
@@ -78,6 +78,14 @@ export async function chooseNodeView(write: Write, id: number, group: number | n
     write.prisma.node.update({ where: { id }, data: { chosenView: group }, select: { id: true } }),
   );
   await write.run(sql`INSERT INTO unsettled VALUES (${id})`);
+}
+
+/** Gives a node to an account's personal group, whatever its feed says. Null gives it back. */
+export async function chooseNodeOwner(write: Write, id: number, group: number | null): Promise<void> {
+  await requireEditable(write, id);
+  await logRow(write, 'node', sql`SELECT * FROM node WHERE id = ${id}`, () =>
+    write.prisma.node.update({ where: { id }, data: { chosenEdit: group }, select: { id: true } }),
+  );
 }
 
 /** The node and its triples stay stored, but show to nobody. Its id is never used again. */

@@ -57,6 +57,7 @@ export function objectOf({ object, kind, value, language, datatype }: Statement,
     value: value ?? '',
     language: language ?? undefined,
     datatype: datatype ?? undefined,
+    node: object,
   };
 }
 

@@ -1,3 +1,4 @@
+import { scratchTable } from '@/lib/db/bulk';
 import { sql, type Sql } from '@/lib/db/sql';
 import { CollegiumError } from '@/lib/errors';
 import { GROUP } from '@/lib/security/groups';
@@ -5,7 +6,7 @@ import { GRAPH, type TripleKey } from './model';
 import { requireEditable, requireVisible } from './nodes';
 import { renumber } from './order';
 import { restampTriples, touchTriples } from './settle';
-import { logRow, type Write } from './write';
+import { imageOf, logItems, logRow, type Write } from './write';
 
 export interface TripleOptions {
   /** From 0 to 1. */
@@ -124,4 +125,47 @@ export async function choosePropertyView(
     }),
   );
   await setViewGroups(write, inList(key), viewGroup);
+}
+
+/** Stops feeds from changing one property of one node, because somebody has corrected what they supply. */
+export async function markCorrected(
+  write: Write,
+  { subject, predicate }: Omit<TripleKey, 'object'>,
+): Promise<void> {
+  await requireEditable(write, subject);
+  const row = sql`SELECT * FROM correction WHERE node = ${subject} AND predicate = ${predicate}`;
+  await logRow(write, 'correction', row, () =>
+    write.run(sql`INSERT INTO correction VALUES (${subject}, ${predicate}) ON CONFLICT DO NOTHING`),
+  );
+}
+
+/** Changes the triples that match `condition` as `assignments` says, and logs each. For lists of any length. */
+export async function updateTriples(write: Write, condition: Sql, assignments: Sql): Promise<void> {
+  const rows = sql`SELECT * FROM triple t WHERE ${condition}`;
+  await scratchTable(write, 'triples_before', rows);
+  await write.run(sql`UPDATE triple t SET ${assignments} WHERE ${condition}`);
+  await logItems(
+    write,
+    'triple',
+    sql`SELECT ${imageOf('earlier')} AS before, ${imageOf('later')} AS after
+      FROM triples_before earlier JOIN (${rows}) later USING (subject, predicate, object)`,
+  );
+  await restampTriples(write, rows);
+  await touchTriples(write, rows);
+}
+
+/** Puts a value before another, or last. Fed values become the person's to order, so that a feed leaves them in place. */
+export async function placeTriple(write: Write, key: TripleKey, before: number | null): Promise<void> {
+  await requireEditable(write, key.subject);
+  const rows = await write.rows<{ object: number }>(
+    sql`SELECT object FROM triple WHERE ${inList(key)} ORDER BY sort_order`,
+  );
+  const order = rows.map(({ object }) => object).filter((object) => object !== key.object);
+  order.splice(before === null ? order.length : order.indexOf(before), 0, key.object);
+  await updateTriples(
+    write,
+    inList(key),
+    sql`sort_order = array_position(${order}::integer[], object),
+      graph = CASE graph WHEN ${GRAPH.feed} THEN ${GRAPH.placed} ELSE graph END`,
+  );
 }

@@ -1,7 +1,7 @@
 import { scratchTable } from '@/lib/db/bulk';
 import type { Database, Transaction } from '@/lib/db/database';
 import { LOCK } from '@/lib/db/locks';
-import { sql, type Sql } from '@/lib/db/sql';
+import { identifier, sql, type Sql } from '@/lib/db/sql';
 import type { Viewer } from '@/lib/security/viewer';
 import { settle } from './settle';
 
@@ -70,6 +70,11 @@ export async function logItems(write: Write, target: string, rows: Sql): Promise
     SELECT ${write.changeId}, ${target}, before, after FROM (${rows}) item WHERE before IS DISTINCT FROM after`);
 }
 
+/** A row as the log keeps it. Its stamp is left out, being worked out from the rest. */
+export function imageOf(alias: string): Sql {
+  return sql`jsonb_strip_nulls(to_jsonb(${identifier(alias)}) - 'level' - 'owners')`;
+}
+
 /** Runs `work`, and logs what it did to the one row that `row` selects. */
 export async function logRow(
   write: Write,
@@ -77,7 +82,7 @@ export async function logRow(
   row: Sql,
   work: () => Promise<unknown>,
 ): Promise<void> {
-  const image = sql`(SELECT jsonb_strip_nulls(to_jsonb(r) - 'level' - 'owners') FROM (${row}) r)`;
+  const image = sql`(SELECT ${imageOf('r')} FROM (${row}) r)`;
   const [held] = await write.rows<{ before: string | null }>(sql`SELECT ${image}::text AS before`);
   await work();
   await logItems(write, target, sql`SELECT ${held?.before}::jsonb AS before, ${image} AS after`);

@@ -2,7 +2,7 @@ import type { Database } from '@/lib/db/database';
 import { tidyTables } from '@/lib/graph/write';
 import { refreshMeasures, runFullPass } from '@/lib/networks/full-pass';
 import { settings } from '@/lib/settings';
-import type { GroupName } from './queue';
+import type { GroupName } from './enqueue';
 
 export interface JobGroup {
   description: string;

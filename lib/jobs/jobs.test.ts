@@ -5,7 +5,7 @@ import { run, serve } from '@/test/commands';
 import { freshSite } from '@/test/database';
 import { FACULTY } from '@/test/faculty';
 import { load } from '@/test/feeds';
-import { enqueue } from './queue';
+import { enqueue } from './enqueue';
 import { runGroup } from './run';
 
 const PATIENT = { timeout: 30_000 };

@@ -1,8 +1,5 @@
 import { Logger, runMigrations } from 'graphile-worker';
-import type { Database, Queries } from '@/lib/db/database';
-import { sql } from '@/lib/db/sql';
-
-export type GroupName = 'nightly' | 'measures';
+import type { Database } from '@/lib/db/database';
 
 /** The queue's own reports of failures. */
 export const QUEUE_LOGGER = new Logger(() => (level, message) => {
@@ -11,9 +8,4 @@ export const QUEUE_LOGGER = new Logger(() => (level, message) => {
 
 export async function installQueue(db: Database): Promise<void> {
   await runMigrations({ pgPool: db.pool, logger: QUEUE_LOGGER });
-}
-
-/** Asks for a job group to run once the transaction commits. Requests that are still waiting become one. */
-export async function enqueue(db: Queries, group: GroupName): Promise<void> {
-  await db.run(sql`SELECT graphile_worker.add_job(${group}, job_key => ${group}, max_attempts => 5)`);
 }

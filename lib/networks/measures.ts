@@ -1,7 +1,7 @@
 import { copyRows, scratchTable } from '@/lib/db/bulk';
 import type { Queries, Transaction } from '@/lib/db/database';
 import { sql } from '@/lib/db/sql';
-import { enqueue } from '@/lib/jobs/queue';
+import { enqueue } from '@/lib/jobs/enqueue';
 import { measureCentrality, type Centrality } from './centrality';
 
 /** The most co-author pairs that an edit measures again before it commits. */

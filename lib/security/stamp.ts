@@ -21,6 +21,7 @@ export function visibleTo(viewer: Viewer, alias: string): Sql {
   const row = identifier(alias);
   const byRole = sql`${row}.level >= ${integer(viewer.level)}`;
   if (viewer.groups.length === 0 || viewer.level <= GROUP.harvesters) return byRole;
+  if (viewer.actsForAll) return sql`(${byRole} OR ${row}.owners IS NOT NULL)`;
   return sql`(${byRole} OR ${row}.owners && ${viewer.groups}::integer[])`;
 }
 
@@ -66,4 +67,9 @@ export function anyOf(rows: Sql): Sql {
 
 export function stampColumns(stamp: Stamp): Sql {
   return sql`${stamp.level} AS level, ${stamp.owners} AS owners`;
+}
+
+/** Of two view groups, the one that admits fewer. A null group restricts nothing. */
+export function stricterGroup(first: Sql, second: Sql): Sql {
+  return sql`CASE WHEN ${stampOfGroup(second).level} < ${stampOfGroup(first).level} THEN ${second} ELSE ${first} END`;
 }

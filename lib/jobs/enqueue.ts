@@ -1,0 +1,11 @@
+import type { Queries } from '@/lib/db/database';
+import { sql } from '@/lib/db/sql';
+
+// Plain SQL, so that the site's bundle needs nothing of the queue's library.
+
+export type GroupName = 'nightly' | 'measures';
+
+/** Asks for a job group to run once the transaction commits. Requests that are still waiting become one. */
+export async function enqueue(db: Queries, group: GroupName): Promise<void> {
+  await db.run(sql`SELECT graphile_worker.add_job(${group}, job_key => ${group}, max_attempts => 5)`);
+}
