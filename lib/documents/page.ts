@@ -1,7 +1,10 @@
+import { sql } from '@/lib/db/sql';
 import { preferredAliases } from '@/lib/graph/aliases';
 import { findConnection, objectOf, type Connection } from '@/lib/graph/read';
 import type { Rule } from '@/lib/ontology/rules';
 import { chooseLayout, type Layout, type PageType } from '@/lib/ontology/templates';
+import { GROUP } from '@/lib/security/groups';
+import { visibleTo } from '@/lib/security/stamp';
 import { displayPath, nodeId, resolveAddress } from './address';
 import { findProfile, type Profile } from './profile';
 import type { SiteReader } from './reader';
@@ -16,6 +19,8 @@ export interface Page {
   profile: Profile;
   property?: { id: number; uri: string };
   connection?: Connection;
+  /** The subject's values that the viewer sees only because they are signed in. */
+  restrictions: Restriction[];
   ids: number[];
   tab?: string;
   /** The preferred aliases of the profile's nodes and networks. */
@@ -33,6 +38,21 @@ function limitOf(rule: Rule): number {
   return rule.displayModule && rule.includeNetwork
     ? 0
     : Math.min(rule.valueLimit ?? Infinity, MOST_VALUES_ON_PAGE);
+}
+
+interface Restriction {
+  predicate: number;
+  item: number;
+  viewGroup: number;
+  chosenView: number | null;
+}
+
+async function readRestrictions({ db, viewer }: SiteReader, subject: number): Promise<Restriction[]> {
+  if (viewer.userId === null) return [];
+  return db.prepared(sql`
+    SELECT predicate, coalesce((SELECT paper FROM authorship_index WHERE authorship = object), object) AS item,
+      view_group AS "viewGroup", chosen_view AS "chosenView"
+    FROM triple t WHERE subject = ${subject} AND ${visibleTo(viewer, 't')} AND (view_group <> ${GROUP.public} OR chosen_view IS NOT NULL)`);
 }
 
 export async function findPage(
@@ -73,6 +93,7 @@ export async function findPage(
     profile,
     property,
     connection,
+    restrictions: await readRestrictions(reader, subject),
     ids,
     tab: address.tab,
     aliases,

@@ -1,7 +1,8 @@
+import { sql } from '@/lib/db/sql';
 import { storeTerm } from '@/lib/graph/nodes';
 import { readStatements } from '@/lib/graph/read';
 import { storeTriple } from '@/lib/graph/triples';
-import type { Write } from '@/lib/graph/write';
+import { logRow, type Write } from '@/lib/graph/write';
 import type { SiteReader } from '@/lib/documents/reader';
 import { loadOntology } from '@/lib/ontology/configuration';
 import { link } from '@/lib/rdf/terms';
@@ -11,17 +12,36 @@ export interface Photo {
   bytes: Uint8Array<ArrayBuffer>;
 }
 
+function logPhoto(write: Write, node: number, work: () => Promise<unknown>): Promise<void> {
+  return logRow(write, 'photo', sql`SELECT * FROM photo WHERE node = ${node}`, work);
+}
+
 /** Stores a node's photo, and points its `prns:mainImage` at the address that Profiles RNS uses. */
-export async function storePhoto(write: Write, node: number, photo: Photo): Promise<void> {
+export async function storePhoto(
+  write: Write,
+  node: number,
+  photo: Photo,
+  viewGroup?: number,
+): Promise<void> {
   const url = `/profile/Modules/CustomViewPersonGeneralInfo/PhotoHandler.ashx?NodeID=${node}`;
   const predicate = (await loadOntology(write)).id('prns:mainImage');
-  await storeTriple(write, { subject: node, predicate, object: await storeTerm(write, link(url)) });
-  await write.prisma.photo.upsert({
-    where: { node },
-    create: { node, ...photo },
-    update: photo,
-    select: { node: true },
-  });
+  await storeTriple(
+    write,
+    { subject: node, predicate, object: await storeTerm(write, link(url)) },
+    { viewGroup },
+  );
+  await logPhoto(write, node, () =>
+    write.prisma.photo.upsert({
+      where: { node },
+      create: { node, ...photo },
+      update: photo,
+      select: { node: true },
+    }),
+  );
+}
+
+export function discardPhoto(write: Write, node: number): Promise<void> {
+  return logPhoto(write, node, () => write.prisma.photo.deleteMany({ where: { node } }));
 }
 
 /** A photo is as visible as the triple that points at it. */

@@ -188,3 +188,11 @@ export function findAuthor(person: PersonName, authors: Author[]): number | null
     return bestByName(own, authors, (author) => !author.orcid);
   return authors.indexOf(holder);
 }
+
+/** Sole, first, last, middle or unknown. */
+export function positionCode(index: number | null, count: number): string {
+  if (index === null) return 'U';
+  if (count === 1) return 'S';
+  if (index === 0) return 'F';
+  return index === count - 1 ? 'L' : 'M';
+}

@@ -12,6 +12,8 @@ export interface Literal {
   value: string;
   language?: string;
   datatype?: string;
+  /** For telling one stored value from another. No document or URL shows it. */
+  node?: number;
 }
 
 export type Term = Link | Literal;

@@ -1,20 +1,12 @@
 import { analyze, copyRows, inBatches } from '@/lib/db/bulk';
 import { sql, type Sql } from '@/lib/db/sql';
 import type { Write } from '@/lib/graph/write';
-import { findAuthor } from '@/lib/publications/author-match';
+import { findAuthor, positionCode } from '@/lib/publications/author-match';
 import type { Author } from '@/lib/publications/paper';
 
 interface LinkedPaper {
   authors: string;
   links: (Parameters<typeof findAuthor>[0] & { id: number })[];
-}
-
-/** Sole, first, last, middle or unknown. */
-function positionCode(index: number | null, count: number): string {
-  if (index === null) return 'U';
-  if (count === 1) return 'S';
-  if (index === 0) return 'F';
-  return index === count - 1 ? 'L' : 'M';
 }
 
 /** Finds each person in their paper's author list, for the authorship rows that `links` selects. */

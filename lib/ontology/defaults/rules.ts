@@ -23,7 +23,8 @@ const MANAGES = ownerMay('change', 'create', 'link', 'delete');
 const TOP_FIVE = [DETAIL, EXPAND, limit(5), UNLISTED];
 const LONG_TEXT = [DETAIL, search(0.5), WRITES, atMost(1)];
 const PHOTO = [UNLISTED, OWN_EDITOR, ownerMay('create', 'link', 'delete')];
-const LINKS = [EXPAND, search(0.5), OWN_EDITOR, ADDS, atMost(100)];
+const TIE = [DETAIL, EXPAND, OWN_EDITOR, ownerMay()];
+const LINKS = [EXPAND, search(0.5), shownBy('links'), OWN_EDITOR, WRITES, atMost(100)];
 const YEARS: ClassRules = { 'prns:startDate': [], 'prns:endDate': [] };
 
 /** Every class has these. */
@@ -34,8 +35,8 @@ export const COMMON_RULES: ClassRules = {
 
 export const CLASS_RULES: { [Class in Name]?: ClassRules } = {
   'foaf:Agent': {
-    'vivo:phoneNumber': [DETAIL, search(0.5), UNLISTED],
-    'vivo:faxNumber': [DETAIL, search(0.5), UNLISTED],
+    'vivo:phoneNumber': [DETAIL, search(0.5), UNLISTED, ownerMay()],
+    'vivo:faxNumber': [DETAIL, search(0.5), UNLISTED, ownerMay()],
   },
   'foaf:Person': {
     'prns:fullName': [search(0.5), UNLISTED],
@@ -44,20 +45,20 @@ export const CLASS_RULES: { [Class in Name]?: ClassRules } = {
     'foaf:lastName': [search(0.5), UNLISTED],
     'bibo:suffixName': [DETAIL, search(0.01), UNLISTED],
     'vivo:mailingAddress': [DETAIL, EXPAND, search(0.1), UNLISTED, OWN_EDITOR, ownerMay()],
-    'vivo:email': [search(0.1), UNLISTED, OWN_EDITOR, ownerMay(), { viewGroup: GROUP.noSearch }],
+    'vivo:email': [search(0.1), UNLISTED, ownerMay(), { viewGroup: GROUP.noSearch }],
     'prns:mainImage': PHOTO,
     'prns:latitude': [UNLISTED],
     'prns:longitude': [UNLISTED],
     'vivo:preferredTitle': [search(0.1), UNLISTED],
     'vivo:personInPosition': [DETAIL, EXPAND, search(0.1), UNLISTED],
     'prns:personInPrimaryPosition': [EXPAND, search(0.01), UNLISTED],
-    'vivo:awardOrHonor': [DETAIL, EXPAND, search(0.1), shownBy('awards'), OWN_EDITOR, ADDS],
+    'vivo:awardOrHonor': [DETAIL, EXPAND, search(0.1), shownBy('awards'), OWN_EDITOR, WRITES],
     'vivo:overview': LONG_TEXT,
-    'vivo:hasResearchArea': [...TOP_FIVE, NETWORK, search(0.25)],
+    'vivo:hasResearchArea': [...TOP_FIVE, NETWORK, search(0.25), OWN_EDITOR, ownerMay()],
     'prns:coAuthorOf': [...TOP_FIVE, NETWORK],
     'prns:similarTo': [...TOP_FIVE, NETWORK],
     'prns:physicalNeighborOf': TOP_FIVE,
-    'prns:hasFacultyRank': [EXPAND, search(0.001), UNLISTED, OWN_EDITOR],
+    'prns:hasFacultyRank': [EXPAND, search(0.001), UNLISTED],
     'vivo:authorInAuthorship': [
       DETAIL,
       EXPAND,
@@ -65,13 +66,19 @@ export const CLASS_RULES: { [Class in Name]?: ClassRules } = {
       search(0.1),
       shownBy('publications'),
       OWN_EDITOR,
-      ADDS,
+      WRITES,
     ],
+    'prns:hasFeaturedAuthorship': [DETAIL, UNLISTED, OWN_EDITOR, ownerMay('link', 'delete'), atMost(10)],
+    'vivo:hasCollaborator': TIE,
+    'prns:hasCurrentAdvisor': TIE,
+    'prns:hasPastAdvisor': TIE,
+    'prns:hasCurrentAdvisee': TIE,
+    'prns:hasPastAdvisee': TIE,
     'vivo:orcidId': [search(0.5), UNLISTED, OWN_EDITOR, WRITES, atMost(1)],
     'prns:personId': [search(0.5), UNLISTED, OWN_EDITOR, ADMINS_ONLY],
-    'vivo:educationalTraining': [DETAIL, EXPAND, search(0.1), OWN_EDITOR, MANAGES],
+    'vivo:educationalTraining': [DETAIL, EXPAND, search(0.1), shownBy('education'), OWN_EDITOR, MANAGES],
     'vivo:freetextKeyword': [DETAIL, search(0.5), OWN_EDITOR, MANAGES],
-    'vivo:hasResearcherRole': [DETAIL, EXPAND, search(0.3), OWN_EDITOR, ADDS],
+    'vivo:hasResearcherRole': [DETAIL, EXPAND, search(0.3), shownBy('grants'), OWN_EDITOR, WRITES],
     'vivo:hasMemberRole': [DETAIL, EXPAND, NETWORK, search(0.1), OWN_EDITOR, ownerMay()],
     'vivo:webpage': LINKS,
     'prns:mediaLinks': LINKS,
@@ -131,6 +138,20 @@ export const CLASS_RULES: { [Class in Name]?: ClassRules } = {
     'bibo:issue': [DETAIL, UNLISTED],
     'bibo:pages': [DETAIL, UNLISTED],
     'bibo:abstract': [DETAIL],
+    'dcterms:issued': [DETAIL, UNLISTED],
+    'bibo:edition': [DETAIL],
+    'dcterms:publisher': [DETAIL],
+    'vivo:placeOfPublication': [DETAIL],
+    'bibo:number': [DETAIL, search(0.5)],
+    'dcterms:identifier': [DETAIL],
+    'bibo:section': [DETAIL],
+    'bibo:locator': [DETAIL],
+    'bibo:presentedAt': [DETAIL, search(0.1)],
+    'dcterms:contributor': [DETAIL],
+    'dcterms:temporal': [DETAIL],
+    'dcterms:spatial': [DETAIL],
+    'vivo:supplementalInformation': [DETAIL],
+    'bibo:uri': [DETAIL],
     'vivo:freetextKeyword': [DETAIL, search(0.25)],
     'vivo:informationResourceInAuthorship': [DETAIL, EXPAND, NETWORK, UNLISTED],
     'vivo:hasSubjectArea': [DETAIL, EXPAND, NETWORK],
@@ -182,7 +203,11 @@ export const CLASS_RULES: { [Class in Name]?: ClassRules } = {
     'vivo:memberRoleOf': [EXPAND],
     'vivo:roleContributesTo': [EXPAND, NETWORK, search(1)],
   },
-  'vivo:URLLink': { 'vivo:linkAnchorText': [search(0.5)], 'prns:publicationDate': [] },
+  'vivo:URLLink': {
+    'vivo:linkAnchorText': [search(0.5)],
+    'dcterms:issued': [],
+    'prns:publicationDate': [UNLISTED],
+  },
   'owl:Class': { 'rdfs:subClassOf': [DETAIL] },
   'owl:ObjectProperty': { 'prns:tagName': [] },
   'owl:DatatypeProperty': { 'prns:tagName': [] },

@@ -61,7 +61,7 @@ export const TEMPLATES: TemplateDefault[] = [
     layout: {
       header: modules('person-header', 'contact'),
       main: modules('properties'),
-      side: [...modules('positions'), ...PERSON_NETWORKS],
+      side: [...modules('add-to-network', 'positions'), ...PERSON_NETWORKS],
     },
   },
   {

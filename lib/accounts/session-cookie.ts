@@ -1,0 +1,27 @@
+import { randomBytes } from 'node:crypto';
+import { getToken } from 'next-auth/jwt';
+import type { Queries } from '@/lib/db/database';
+import { sql } from '@/lib/db/sql';
+import { sessionCookieName } from '@/lib/web/response-headers';
+
+const keys = new WeakMap<Queries, string>();
+
+/** The key that seals session cookies. The first process to need it makes it, and all share it through the database. */
+export async function cookieKey(db: Queries): Promise<string> {
+  const known = keys.get(db);
+  if (known) return known;
+  await db.run(
+    sql`INSERT INTO secret VALUES ('cookie', ${randomBytes(32).toString('hex')}) ON CONFLICT DO NOTHING`,
+  );
+  const { value } = await db.prisma.secret.findUniqueOrThrow({ where: { name: 'cookie' } });
+  keys.set(db, value);
+  return value;
+}
+
+/** The secret of the session that a request's cookie holds. The cookie says nothing else: rights are read each time. */
+export async function sessionOf(db: Queries, baseUrl: string, headers: Headers): Promise<string | undefined> {
+  const [cookie, cookieName] = [headers.get('cookie'), sessionCookieName(baseUrl)];
+  if (!cookie?.includes(cookieName)) return undefined;
+  const token = await getToken({ req: { headers: { cookie } }, cookieName, secret: await cookieKey(db) });
+  return typeof token?.session === 'string' ? token.session : undefined;
+}

@@ -1,0 +1,146 @@
+import { sql } from '@/lib/db/sql';
+import { nameOf } from '@/lib/documents/document';
+import type { SiteReader } from '@/lib/documents/reader';
+import { linkTo, summarise } from '@/lib/documents/summaries';
+import { CollegiumError } from '@/lib/errors';
+import { KIND } from '@/lib/graph/model';
+import type { Rule } from '@/lib/ontology/rules';
+import { prefixedName, uri } from '@/lib/rdf/namespaces';
+import { typesOf, type Description } from '@/lib/rdf/terms';
+import { GROUP } from '@/lib/security/groups';
+import { visibleTo } from '@/lib/security/stamp';
+import { canEdit, type Viewer } from '@/lib/security/viewer';
+import { LEVEL_NAMES, LEVELS, type Level } from './levels';
+
+/** A profile that the viewer may edit. */
+export interface Editable {
+  node: number;
+  name: string;
+  summary: Description;
+  rules: ReadonlyMap<string, Rule>;
+  /** The owner's personal group, or the role that looks after a profile that nobody owns. */
+  editGroup: number;
+  /** What somebody has narrowed the whole profile to, and what its source allows. */
+  chosenView: number | null;
+  viewGroup: number;
+}
+
+/** One of its properties that the viewer's role may touch. */
+export interface Target {
+  profile: Editable;
+  rule: Rule;
+  predicate: number;
+  name: string;
+  label: string;
+}
+
+const ACTION_GROUPS = {
+  privacy: 'editPermissionsGroup',
+  change: 'editExistingGroup',
+  create: 'editAddNewGroup',
+  link: 'editAddExistingGroup',
+  delete: 'editDeleteGroup',
+} as const;
+
+export type Action = keyof typeof ACTION_GROUPS;
+
+const ACTION_WORDS: Record<Action, string> = {
+  privacy: 'change who sees',
+  change: 'change',
+  create: 'add to',
+  link: 'link existing items to',
+  delete: 'remove items from',
+};
+
+export async function findGroups(
+  { db, viewer }: SiteReader,
+  node: number,
+): Promise<Pick<Editable, 'editGroup' | 'chosenView' | 'viewGroup'> | undefined> {
+  const [groups] = await db.prepared<Editable>(sql`
+    SELECT coalesce(chosen_edit, edit_group) AS "editGroup", chosen_view AS "chosenView", view_group AS "viewGroup"
+    FROM node n WHERE id = ${node} AND kind = ${KIND.local} AND ${visibleTo(viewer, 'n')}`);
+  return groups;
+}
+
+/** A profile that the viewer may not see is refused as one that does not exist. */
+export async function requireEditable(session: SiteReader, node: number): Promise<Editable> {
+  const groups = await findGroups(session, node);
+  const [summary] = groups ? await summarise(session, [linkTo(session, node)]) : [];
+  if (!groups || !summary) throw new CollegiumError('not-found', 'There is nothing at this address.');
+  if (!canEdit(session.viewer, groups.editGroup))
+    throw new CollegiumError('not-allowed', 'You may not edit this profile.');
+  return {
+    ...groups,
+    node,
+    summary,
+    name: nameOf(summary),
+    rules: session.ontology.rulesFor(typesOf(summary)),
+  };
+}
+
+/** The properties of a profile that the viewer may touch, in page order. A node's types are not among them. */
+export function targetsOf({ ontology, viewer }: SiteReader, profile: Editable): Target[] {
+  return ontology.propertyGroups.flatMap((group) =>
+    [...ontology.properties.values()].flatMap(({ uri: property, label, propertyGroup }) => {
+      const rule = profile.rules.get(property);
+      if (
+        propertyGroup !== group.uri ||
+        !rule ||
+        property === uri('rdf:type') ||
+        !canEdit(viewer, rule.editGroup)
+      )
+        return [];
+      return {
+        profile,
+        rule,
+        label,
+        predicate: ontology.id(property),
+        name: prefixedName(property, ontology.prefixes) ?? property,
+      };
+    }),
+  );
+}
+
+/** `name` is a prefixed name, in any case. */
+export function requireTarget(reader: SiteReader, profile: Editable, name: string): Target {
+  const isNamed = (property: string): boolean =>
+    prefixedName(property, reader.ontology.prefixes)?.toLowerCase() === name.toLowerCase();
+  const target = targetsOf(reader, profile).find(({ rule }) => isNamed(rule.property));
+  if (target) return target;
+  if ([...profile.rules.keys()].some(isNamed))
+    throw new CollegiumError('not-allowed', `You may not edit ${name} on this profile.`);
+  throw new CollegiumError('not-found', `This kind of profile has no property ${name}.`);
+}
+
+/** The role that an action on a property takes. */
+export function groupFor({ rule }: Target, action: Action): number {
+  return Math.min(rule.editGroup, rule[ACTION_GROUPS[action]]);
+}
+
+export function mayDo(viewer: Viewer, target: Target, action: Action): boolean {
+  return canEdit(viewer, target.rule.editGroup) && canEdit(viewer, target.rule[ACTION_GROUPS[action]]);
+}
+
+export function requireAction(viewer: Viewer, target: Target, action: Action): void {
+  if (!mayDo(viewer, target, action))
+    throw new CollegiumError('not-allowed', `You may not ${ACTION_WORDS[action]} “${target.label}”.`);
+}
+
+/** Nobody can choose a level that would hide the thing from themselves. */
+export function levelsFor(viewer: Viewer, profile: Editable): Level[] {
+  return LEVEL_NAMES.filter((name) =>
+    name === 'owner' ? profile.editGroup > 0 : viewer.level <= (LEVELS[name].group ?? GROUP.admins),
+  );
+}
+
+export function groupOfLevel(viewer: Viewer, profile: Editable, level: Level): number {
+  // A profile that nobody owns is the curators'.
+  if (level === 'owner') return profile.editGroup;
+  if (!levelsFor(viewer, profile).includes(level)) {
+    throw new CollegiumError(
+      'not-allowed',
+      `Only ${LEVELS[level].label.toLowerCase()} can choose that level.`,
+    );
+  }
+  return LEVELS[level].group ?? GROUP.admins;
+}
