@@ -1,9 +1,15 @@
 import { defineConfig } from '@playwright/test';
 import { findChromium } from './e2e/browser';
 
+const CHANGING = ['**/editing.spec.ts'];
+
 export default defineConfig({
   testDir: 'e2e',
-  testMatch: '**/*.spec.ts',
+  // Tests that change the demo wait for those that count on it as it was loaded.
+  projects: [
+    { name: 'reading', testMatch: '**/*.spec.ts', testIgnore: CHANGING },
+    { name: 'changing', testMatch: CHANGING, dependencies: ['reading'] },
+  ],
   globalSetup: './e2e/demo-site.ts',
   forbidOnly: true,
   workers: 2,

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { AccountMenu } from '@/components/account/account-menu';
 import { Frame } from '@/components/frame/frame';
 import { MiniSearch } from '@/components/search/mini-search';
 import { identityOf } from '@/lib/site/identity';
@@ -9,7 +10,7 @@ export const dynamic = 'force-dynamic';
 
 export default async function RootLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
   return (
-    <Frame site={identityOf(await pageReader())} search={<MiniSearch />}>
+    <Frame site={identityOf(await pageReader())} search={<MiniSearch />} account={<AccountMenu />}>
       {children}
     </Frame>
   );

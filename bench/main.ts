@@ -10,6 +10,7 @@ import { loadOntology } from '@/lib/ontology/configuration';
 import { install } from '@/lib/site/install';
 import { serve } from '@/test/commands';
 import type { Part } from './bench';
+import { measureEdits } from './edits';
 import { warmUp } from './http';
 import { measureImport, timeCommand } from './load';
 import { peakMemory, sizeResult } from './memory';
@@ -27,6 +28,7 @@ const PARTS: Record<string, Part> = {
   sparql: measureSparql,
   search: measureSearch,
   relevance: measureRelevance,
+  edits: measureEdits,
 };
 // Relevance means something only on real papers, so it runs when it is asked for.
 const USUAL_PARTS = Object.keys(PARTS).filter((name) => name !== 'relevance');

@@ -5,6 +5,8 @@ import { generateCommand } from './commands/generate';
 import { importCommand } from './commands/import';
 import { serveCommand } from './commands/serve';
 import { jobsCommand } from './commands/jobs';
+import { tokenCommand } from './commands/token';
+import { userCommand } from './commands/user';
 import { workerCommand } from './commands/worker';
 import { version } from './package';
 
@@ -16,6 +18,8 @@ for (const command of [
   importCommand,
   exportCommand,
   generateCommand,
+  userCommand,
+  tokenCommand,
   jobsCommand,
   workerCommand,
 ])

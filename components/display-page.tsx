@@ -7,6 +7,8 @@ import type { Page } from '@/lib/documents/page';
 import { rdfDocumentUrl } from '@/lib/protocols/crawl/crawl';
 import { isA, textOf } from '@/lib/rdf/terms';
 import { href } from '@/lib/web/links';
+import { EditorBar } from './account/on-profile';
+import { RecordVisit } from './account/visited';
 import { PageHead } from './frame/page-head';
 import { Panels } from './frame/panels';
 import { connectionTitle } from './network/connection';
@@ -46,6 +48,8 @@ export function DisplayPage({ page }: { page: Page }): ReactNode {
       <PageHead title={titleOf(page)} description={descriptionOf(page)} path={page.path} />
       <link rel="alternate" type="application/rdf+xml" href={rdfUrl} />
       {jsonLd && <script type="application/ld+json" dangerouslySetInnerHTML={{ __html: jsonLd }} />}
+      <RecordVisit userId={reader.viewer.userId} title={titleOf(page)} />
+      {page.type === 'profile' && <EditorBar page={page} />}
       <Panels
         header={<Modules page={page} uses={layout.header} />}
         side={<Modules page={page} uses={tab?.side ?? layout.side} />}

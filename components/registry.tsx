@@ -1,11 +1,12 @@
 import type { ReactNode } from 'react';
 import type { Page } from '@/lib/documents/page';
 import type { ModuleUse } from '@/lib/ontology/templates';
+import { AddToNetwork } from './account/on-profile';
 import type { Module } from './module';
 import { ConnectionFacts, ConnectionHeader } from './network/connection';
 import { NetworkHeader, NetworkList } from './network/network';
 import { NETWORK_MODULES } from './network/modules';
-import { Awards } from './profile/awards';
+import { Awards, Education, Grants, Links } from './profile/entries';
 import { ConceptHeader, ConceptTree } from './profile/concept';
 import { Members, OrganizationHeader, Units } from './profile/organization';
 import { Contact, PersonHeader, Positions } from './profile/person';
@@ -24,6 +25,10 @@ export const MODULES: Readonly<Record<string, Module>> = {
   contact: Contact,
   positions: Positions,
   awards: Awards,
+  education: Education,
+  grants: Grants,
+  links: Links,
+  'add-to-network': AddToNetwork,
   publications: Publications,
   'publication-header': PublicationHeader,
   'local-authors': LocalAuthors,

@@ -132,7 +132,7 @@ describe('documents', () => {
     expect((await get('/profile/{O}/{O}.rdf', again)).status).toBe(200);
     expect(
       (await get('/profile/{S}', { method: 'OPTIONS' })).headers.get('access-control-allow-headers'),
-    ).toBe('*');
+    ).toContain('*');
   });
 
   test('the sitemap lists people, and robots.txt names it', async () => {

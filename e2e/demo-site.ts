@@ -9,6 +9,7 @@ export default async function setup() {
   const folder = mkdtempSync(path.join(os.tmpdir(), 'collegium-e2e-'));
   const site = await serve({ COLLEGIUM_DATA: folder, COLLEGIUM_SPARQL_CONSOLE: 'everyone' }, ['--demo']);
   process.env.TEST_SITE_URL = site.url;
+  process.env.TEST_SITE_OUTPUT = (await site.printed(/Sign in as admin.*\n/)).input;
   return async () => {
     await site.stop();
     rmSync(folder, { recursive: true });

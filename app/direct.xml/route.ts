@@ -1,6 +1,6 @@
 import { describeSite } from '@/lib/protocols/direct/service';
-import { apiReader } from '@/lib/web/readers';
+import { publicReader } from '@/lib/web/readers';
 
 export async function GET(): Promise<Response> {
-  return describeSite(await apiReader());
+  return describeSite(await publicReader());
 }

@@ -1,9 +1,9 @@
 import { sitemapXml } from '@/lib/protocols/crawl/sitemap';
-import { apiReader } from '@/lib/web/readers';
+import { publicReader } from '@/lib/web/readers';
 import { OPEN_TO_ALL, route, withEtag } from '@/lib/web/replies';
 
 export const GET = route(async (request) =>
-  withEtag(request, await sitemapXml(await apiReader()), {
+  withEtag(request, await sitemapXml(await publicReader()), {
     ...OPEN_TO_ALL,
     'Content-Type': 'application/xml; charset=utf-8',
   }),

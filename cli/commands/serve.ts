@@ -6,9 +6,11 @@ import { showStep } from '@/cli/progress';
 import { startSideWorker } from '@/cli/side-worker';
 import { createSparqlPool } from '@/cli/sparql-pool';
 import { withSite } from '@/cli/with-site';
+import { renewDemoSignIns } from '@/lib/accounts/demo-accounts';
+import { currentConfiguration } from '@/lib/ontology/configuration';
 import { settings } from '@/lib/settings';
 import { loadDemo } from '@/lib/site/demo';
-import { storeIdentity } from '@/lib/site/identity';
+import { identityOf, storeIdentity } from '@/lib/site/identity';
 import type { SparqlPool } from '@/lib/sparql/pool';
 import { listen } from '@/lib/web/server';
 
@@ -32,6 +34,8 @@ export const serveCommand = new Command('serve')
         const { db } = site;
         sparql = createSparqlPool(site);
         if (demo) await loadDemo(db, showStep);
+        const signIns =
+          demo && identityOf(await currentConfiguration(db)).isFictional ? await renewDemoSignIns(db) : [];
         await storeIdentity(db, { servedAt: baseUrl });
         await server.open(
           packageRoot,
@@ -41,6 +45,8 @@ export const serveCommand = new Command('serve')
         stopWorker = startSideWorker(demo ? ['--demo'] : []);
         const listening = baseUrl === server.origin ? '' : ` (listening at ${server.origin})`;
         console.log(`Collegium is ready at ${baseUrl}${listening}`);
+        for (const { login, password, about } of signIns)
+          console.log(`  Sign in as ${login.padEnd(7)} with ${password}  (${about})`);
         // Only a signal ends this command.
         await new Promise(() => undefined);
       },

@@ -14,10 +14,12 @@ export interface FrameProps {
   site: SiteIdentity;
   /** The slot for the mini search, at the end of the header. */
   search?: ReactNode;
+  /** The way to sign in, or the account's menu. */
+  account?: ReactNode;
   children: ReactNode;
 }
 
-export function Frame({ site, search, children }: FrameProps): ReactNode {
+export function Frame({ site, search, account, children }: FrameProps): ReactNode {
   return (
     <html lang="en" style={site.accent ? ({ '--brand': site.accent } as CSSProperties) : undefined}>
       <body>
@@ -38,6 +40,7 @@ export function Frame({ site, search, children }: FrameProps): ReactNode {
                     {label}
                   </a>
                 ))}
+                {account}
               </nav>
               {search}
             </div>
@@ -58,6 +61,9 @@ export function Frame({ site, search, children }: FrameProps): ReactNode {
               <a href={href('/about')}>About</a>
               <a href={href('/about', { tab: 'faq' })}>Questions</a>
               <a href={href('/about', { tab: 'data' })}>Use our data</a>
+              <a href={href('/history')} rel="nofollow">
+                Pages you have seen
+              </a>
             </nav>
           </div>
         </footer>

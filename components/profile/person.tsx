@@ -1,20 +1,27 @@
-import type { ReactNode } from 'react';
+import { Fragment, type ReactNode } from 'react';
 import { Eyebrow } from '@/components/frame/page-icon';
 import type { ModuleProps } from '@/components/module';
 import { Avatar } from '@/components/ui/avatar';
 import { Section } from '@/components/ui/section';
 import { appointmentOf, cardOf } from '@/lib/directory/person-card';
 import { follow } from '@/lib/documents/document';
+import type { Name } from '@/lib/rdf/namespaces';
 import { textOf, type Description } from '@/lib/rdf/terms';
 import { href } from '@/lib/web/links';
+import { RestrictionMark } from './restriction-mark';
 import { NodeLinks } from './value';
+
+const LONG_MAILBOX = 16;
 
 export function PersonHeader({ page }: ModuleProps): ReactNode {
   const { main, descriptions } = page.profile;
   const card = cardOf(descriptions, main, page.aliases);
   return (
     <div className="person-header">
-      <Avatar initials={card.initials} photoUrl={card.photoUrl} />
+      <div className="portrait">
+        <Avatar initials={card.initials} photoUrl={card.photoUrl} />
+        <RestrictionMark page={page} property="prns:mainImage" />
+      </div>
       <div>
         <Eyebrow type="profile">Profile</Eyebrow>
         <h1>{card.name}</h1>
@@ -28,7 +35,7 @@ export function PersonHeader({ page }: ModuleProps): ReactNode {
 }
 
 function addressText(address: Description | undefined): string {
-  const part = (name: Parameters<typeof textOf>[1]) => textOf(address, name);
+  const part = (name: Name) => textOf(address, name);
   const region = [part('vivo:addressState'), part('vivo:addressPostalCode')].filter(Boolean).join(' ');
   const town = [part('vivo:addressCity'), region].filter(Boolean).join(', ');
   return [part('vivo:address1'), part('vivo:address2'), part('vivo:address3'), town]
@@ -36,35 +43,53 @@ function addressText(address: Description | undefined): string {
     .join('\n');
 }
 
-export function Contact({ page: { profile } }: ModuleProps): ReactNode {
+/** A long e-mail address wraps before its @. */
+function breakable(text: string): ReactNode {
+  const at = text.indexOf('@');
+  return at < LONG_MAILBOX ? text : [text.slice(0, at), <wbr key="break" />, text.slice(at)];
+}
+
+export function Contact({ page }: ModuleProps): ReactNode {
+  const { profile } = page;
   const { main, descriptions } = profile;
   const address = addressText(follow(descriptions, main, 'vivo:mailingAddress')[0]);
   const ways = [
     {
       label: 'E-mail',
-      text: textOf(main, 'vivo:email'),
+      property: 'vivo:email',
       url: (to: string) => `mailto:${encodeURIComponent(to).replace('%40', '@')}`,
     },
     {
       label: 'Phone',
-      text: textOf(main, 'vivo:phoneNumber'),
+      property: 'vivo:phoneNumber',
       url: (to: string) => `tel:${to.replace(/\s*(x|ext).*|[^\d+]/gi, '')}`,
     },
-    { label: 'Fax', text: textOf(main, 'vivo:faxNumber') },
-    { label: 'ORCID', text: textOf(main, 'vivo:orcidId'), url: (id: string) => `https://orcid.org/${id}` },
-  ];
+    { label: 'Fax', property: 'vivo:faxNumber' },
+    { label: 'ORCID', property: 'vivo:orcidId', url: (id: string) => `https://orcid.org/${id}` },
+  ] satisfies { label: string; property: Name; url?: (text: string) => string }[];
   return (
     <section className="contact" aria-label="Contact">
-      {address && <address>{address}</address>}
+      {address && (
+        <address>
+          <RestrictionMark page={page} property="vivo:mailingAddress" />
+          {address}
+        </address>
+      )}
       <dl className="facts">
-        {ways.flatMap(({ label, text, url }) =>
-          text
-            ? [
-                <dt key={label}>{label}</dt>,
-                <dd key={`${label} value`}>{url ? <a href={url(text)}>{text}</a> : text}</dd>,
-              ]
-            : [],
-        )}
+        {ways.map(({ label, property, url }) => {
+          const text = textOf(main, property);
+          return (
+            text && (
+              <Fragment key={label}>
+                <dt>{label}</dt>
+                <dd>
+                  {url ? <a href={url(text)}>{breakable(text)}</a> : text}{' '}
+                  <RestrictionMark page={page} property={property} />
+                </dd>
+              </Fragment>
+            )
+          );
+        })}
       </dl>
       <a href={href(`/vcard/${profile.node}`)} download>
         Save contact card

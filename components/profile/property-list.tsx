@@ -7,6 +7,7 @@ import { addSummaries } from '@/lib/documents/summaries';
 import type { Rule } from '@/lib/ontology/rules';
 import type { ModuleUse } from '@/lib/ontology/templates';
 import { textOf, type Term } from '@/lib/rdf/terms';
+import { RestrictionMark } from './restriction-mark';
 import { Value } from './value';
 
 interface Listed {
@@ -21,7 +22,7 @@ const LONGEST_CHIP = 60;
 /** A property that holds one short value goes into its group's table. Any other gets a section of its own. */
 function isFact({ rule, values }: Listed): boolean {
   const [value] = values;
-  const isWritten = rule.isDetail && rule.maxCardinality === 1;
+  const isWritten = rule.isDetail && (rule.maxCardinality === 1 || rule.customEdit);
   if (rule.customDisplay || rule.includeNetwork || isWritten || !value || values.length > 1) return false;
   return value.kind === 'iri' || value.value.length <= LONGEST_FACT;
 }
@@ -31,18 +32,34 @@ function Values({ page, rule, label, values }: Listed & { page: Page }): ReactNo
   const total = page.profile.networks.get(rule.property)?.count;
   const hasMore =
     total === undefined ? values.length === (rule.valueLimit ?? MOST_VALUES_ON_PAGE) : total > values.length;
+  const mark = (term: Term): ReactNode => (
+    <RestrictionMark page={page} property={rule.property} item={term.node} />
+  );
   const shown = (term: Term): string =>
     textOf(page.profile.descriptions.get(term.value), 'rdfs:label') ?? term.value;
   const areShort = values.filter((term) => shown(term).length <= LONGEST_CHIP).length > values.length / 2;
   return (
-    <Section title={label}>
-      {values.length === 1 && first?.kind === 'literal' ? (
-        <p className="prose written">{first.value}</p>
+    <Section title={label} note={<RestrictionMark page={page} property={rule.property} />}>
+      {values.length === 1 && first?.kind === 'literal' && !rule.customEdit ? (
+        <p className="prose written">
+          {mark(first)}
+          {first.value}
+        </p>
       ) : (
         <ul className={areShort ? 'chips' : 'plain-list'}>
           {values.map((term, index) => (
             <li key={index}>
-              {term.kind === 'literal' ? <span>{term.value}</span> : <Value page={page} term={term} />}
+              {term.kind === 'literal' ? (
+                <span>
+                  {mark(term)}
+                  {term.value}
+                </span>
+              ) : (
+                <>
+                  {mark(term)}
+                  <Value page={page} term={term} />
+                </>
+              )}
             </li>
           ))}
         </ul>
@@ -95,10 +112,13 @@ export async function PropertyList({
         {facts.length > 0 && (
           <Section title={group.label}>
             <dl className="facts">
-              {facts.map(({ label, values: [term] }) => (
+              {facts.map(({ rule, label, values: [term] }) => (
                 <Fragment key={label}>
                   <dt>{label}</dt>
-                  <dd>{term && <Value page={page} term={term} />}</dd>
+                  <dd>
+                    <RestrictionMark page={page} property={rule.property} />
+                    {term && <Value page={page} term={term} />}
+                  </dd>
                 </Fragment>
               ))}
             </dl>

@@ -21,7 +21,7 @@ export function NodeLinks({ page, to }: { page: Page; to: Description[] }): Reac
 
 /** Any value: text as text, one of our nodes by its name, and an outside URI as a link if it is a web address. */
 export function Value({ page, term }: { page: Page; term: Term }): ReactNode {
-  if (term.kind === 'literal') {
+  if (term.kind === 'literal' && term.datatype !== uri('xsd:anyURI')) {
     if (term.datatype === uri('xsd:boolean')) return term.value === 'true' ? 'Yes' : 'No';
     return term.datatype === uri('xsd:dateTime') ? term.value.replace(/T00:00:00$/, '') : term.value;
   }

@@ -1,9 +1,11 @@
 import type { ReactNode } from 'react';
 import { hrefWith, type ModuleProps } from '@/components/module';
+import { RestrictionMark } from '@/components/profile/restriction-mark';
 import { countOf, formatNumber } from '@/components/ui/format';
 import { Pager } from '@/components/ui/pager';
 import { Section } from '@/components/ui/section';
 import type { Page } from '@/lib/documents/page';
+import { readStatements } from '@/lib/graph/read';
 import {
   AUTHOR_ROLES,
   listPapers,
@@ -12,8 +14,8 @@ import {
   type PaperSet,
   type YearCount,
 } from '@/lib/publications/listing';
-import { readReferences } from '@/lib/publications/references';
-import { isA } from '@/lib/rdf/terms';
+import { readReferences, type Reference } from '@/lib/publications/references';
+import { isA, valuesOf } from '@/lib/rdf/terms';
 import { href } from '@/lib/web/links';
 import { choiceParam, positiveParam } from '@/lib/web/query';
 import { ReferenceList } from './reference';
@@ -96,6 +98,18 @@ function Filter({
   );
 }
 
+async function readFeatured({ reader, profile }: Page): Promise<Reference[]> {
+  const authorships = valuesOf(profile.main, 'prns:hasFeaturedAuthorship').flatMap(({ node }) => node ?? []);
+  if (authorships.length === 0) return [];
+  const links = await readStatements(reader, authorships, [
+    reader.ontology.id('vivo:linkedInformationResource'),
+  ]);
+  return readReferences(
+    reader,
+    links.map(({ object }) => object),
+  );
+}
+
 /** The papers of a person, a concept or an organisation: a chart by year, filters, and one page of citations. */
 export async function Publications({ page }: ModuleProps): Promise<ReactNode> {
   const set = setOf(page);
@@ -111,31 +125,56 @@ export async function Publications({ page }: ModuleProps): Promise<ReactNode> {
     );
   }
   const isFiltered = Boolean(choice.year ?? choice.role ?? choice.text);
+  const markOf = (paper?: number): ReactNode => (
+    <RestrictionMark page={page} property="vivo:authorInAuthorship" item={paper} />
+  );
+  const featured = await readFeatured(page);
   return (
-    <Section id="publications" title="Publications" note={formatNumber(total)}>
-      {total >= FEWEST_TO_FILTER && <YearChart years={years} byPosition={isPerson} />}
-      {total >= FEWEST_TO_FILTER && <Filter page={page} choice={choice} years={years} isPerson={isPerson} />}
-      {isFiltered && (
-        <p className={matches === 0 ? 'empty' : 'muted small'}>
-          {matches === 0 ? 'No publication matches.' : `${countOf(matches, 'match', 'matches')}.`}{' '}
-          <a href={href(page.path) + ANCHOR}>Clear the filters</a>
-        </p>
+    <>
+      {featured.length > 0 && (
+        <Section title="Featured publications">
+          <ReferenceList references={featured} self={set.node} markOf={markOf} />
+        </Section>
       )}
-      <ReferenceList references={await readReferences(page.reader, papers)} self={page.profile.node} />
-      <Pager
-        label="publications"
-        page={choice.offset / choice.limit + 1}
-        pageSize={choice.limit}
-        total={matches}
-        hrefOf={(to) => hrefWith(page, { page: to }, ANCHOR)}
-      />
-      {isPerson && matches > choice.limit && choice.limit < LONGEST_PAGE && (
-        <p className="actions small">
-          <a href={hrefWith(page, { show: 'all', page: null }, ANCHOR)} rel="nofollow">
-            Show all on one page
-          </a>
-        </p>
-      )}
-    </Section>
+      <Section
+        id="publications"
+        title="Publications"
+        note={
+          <>
+            {formatNumber(total)} {markOf()}
+          </>
+        }
+      >
+        {total >= FEWEST_TO_FILTER && <YearChart years={years} byPosition={isPerson} />}
+        {total >= FEWEST_TO_FILTER && (
+          <Filter page={page} choice={choice} years={years} isPerson={isPerson} />
+        )}
+        {isFiltered && (
+          <p className={matches === 0 ? 'empty' : 'muted small'}>
+            {matches === 0 ? 'No publication matches.' : `${countOf(matches, 'match', 'matches')}.`}{' '}
+            <a href={href(page.path) + ANCHOR}>Clear the filters</a>
+          </p>
+        )}
+        <ReferenceList
+          references={await readReferences(page.reader, papers)}
+          self={set.node}
+          markOf={markOf}
+        />
+        <Pager
+          label="publications"
+          page={choice.offset / choice.limit + 1}
+          pageSize={choice.limit}
+          total={matches}
+          hrefOf={(to) => hrefWith(page, { page: to }, ANCHOR)}
+        />
+        {isPerson && matches > choice.limit && choice.limit < LONGEST_PAGE && (
+          <p className="actions small">
+            <a href={hrefWith(page, { show: 'all', page: null }, ANCHOR)} rel="nofollow">
+              Show all on one page
+            </a>
+          </p>
+        )}
+      </Section>
+    </>
   );
 }

@@ -27,13 +27,16 @@ export interface ReferenceProps {
   reference: Reference;
   /** The person whose page this is. */
   self?: number;
+  /** Goes before the title. */
+  mark?: ReactNode;
 }
 
 /** The contents of one item of a `references` list. */
-export function Citation({ reference, self }: ReferenceProps): ReactNode {
+export function Citation({ reference, self, mark }: ReferenceProps): ReactNode {
   return (
     <>
       <p className="reference-title">
+        {mark}
         {reference.isRetracted && <span className="badge danger">Retracted</span>}
         {reference.kind && <span className="badge">{reference.kind}</span>}
         <a href={href(`/display/${reference.node}`)}>{withoutFullStop(reference.title)}</a>
@@ -53,12 +56,20 @@ export function Citation({ reference, self }: ReferenceProps): ReactNode {
   );
 }
 
-export function ReferenceList({ references, self }: { references: Reference[]; self?: number }): ReactNode {
+export function ReferenceList({
+  references,
+  self,
+  markOf,
+}: {
+  references: Reference[];
+  self?: number;
+  markOf?(paper: number): ReactNode;
+}): ReactNode {
   return (
     <ol className="references">
       {references.map((reference) => (
         <li key={reference.node}>
-          <Citation reference={reference} self={self} />
+          <Citation reference={reference} self={self} mark={markOf?.(reference.node)} />
         </li>
       ))}
     </ol>

@@ -1,5 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { ROLES } from '@/lib/accounts/administer';
+import { addAccount, PASSWORD, signIn } from '@/test/accounts';
 import { run, serve } from '@/test/commands';
 import { createSite } from '@/test/database';
 import { marker, plantSecrets, probe } from './secrets';
@@ -19,10 +21,38 @@ afterAll(async () => {
   await site?.drop();
 });
 
+const signedIn = (name, login, level, owns = []) => ({
+  name,
+  login,
+  owns,
+  level: { page: level, api: level, public: -1 },
+});
+
 const VIEWERS = [
-  { name: 'a crawler', headers: { 'User-Agent': 'ExampleBot/1.0' }, level: { page: -1, api: -1 } },
-  { name: 'a visitor', headers: { 'User-Agent': 'Mozilla/5.0' }, level: { page: -10, api: -1 } },
+  {
+    name: 'a crawler',
+    headers: { 'User-Agent': 'ExampleBot/1.0' },
+    level: { page: -1, api: -1, public: -1 },
+  },
+  { name: 'a visitor', headers: { 'User-Agent': 'Mozilla/5.0' }, level: { page: -10, api: -1, public: -1 } },
+  signedIn('a colleague', 'olive', -20),
+  signedIn('an owner', 'owner', -20, ['owner']),
+  signedIn('a proxy', 'deputy', -20, ['invisible']),
+  signedIn('a harvester', 'harvester', -30),
+  signedIn('a curator', 'curator', -40),
+  signedIn('an admin', 'admin', -50),
 ];
+
+async function headersOf(login: string) {
+  const { id, token } = await addAccount(site, login, {
+    role: login in ROLES ? login : undefined,
+    password: PASSWORD,
+  });
+  const ownerId = (await site.owner('invisible')).userId;
+  if (login === 'deputy') await site.db.prisma.designatedProxy.create({ data: { ownerId, proxyId: id } });
+  // Pages and APIs each take both a cookie and a token, so the viewers take turns.
+  return login in ROLES ? { Authorization: `Bearer ${token}` } : signIn(server, login);
+}
 
 function admits(level: number, owns: string[], secret) {
   return secret.level === 'owner' ? level <= -30 || owns.includes(secret.holder) : level <= secret.level;
@@ -51,19 +81,25 @@ test('every route is classified', () => {
   expect(Object.keys(SURFACES).sort()).toEqual(routes.sort());
 });
 
-describe.each(VIEWERS)('$name', ({ headers, level, owns = [] }) => {
+describe.each(VIEWERS)('$name', ({ login, level, owns = [], ...viewer }) => {
   test('sees exactly the secrets that their level admits', { timeout: 300_000 }, async () => {
+    const headers = viewer.headers ?? (await headersOf(login));
     const [leaks, seen] = [[], new Set()];
-    for (const { audience, requests } of Object.values(SURFACES)) {
-      for (const request of requests(planted)) {
-        const { path, text } = await ask(request, headers);
-        const lower = text.toLowerCase();
-        for (const secret of planted.secrets.filter((secret) => lower.includes(secret.marker))) {
-          if (admits(level[audience], owns, secret)) seen.add(secret.marker);
+    const waiting = Object.values(SURFACES).flatMap(({ audience, requests }) =>
+      requests(planted).map((request) => ({ audience, request })),
+    );
+    async function work() {
+      for (let next = waiting.pop(); next; next = waiting.pop()) {
+        const { path, text } = await ask(next.request, headers);
+        const markers = new Set(text.toLowerCase().match(/told[a-z]+?z/g));
+        for (const secret of planted.secrets.filter((secret) => markers.has(secret.marker))) {
+          if (admits(level[next.audience], next.audience === 'public' ? [] : owns, secret))
+            seen.add(secret.marker);
           else leaks.push(`${secret.marker} at ${path}`);
         }
       }
     }
+    await Promise.all([work(), work()]);
     expect(leaks).toEqual([]);
     const allowed = planted.secrets.filter((secret) => admits(level.page, owns, secret));
     expect([...seen].sort()).toEqual(allowed.map((secret) => secret.marker).sort());
@@ -103,7 +139,7 @@ test("a hidden person or a literal's id answers exactly as an id that was never 
     return replies.map(({ text }) =>
       text
         .replace(/<script.*?<\/script>|nonce\S+/gs, '')
-        .replace(new RegExp(`(?<=profile|display)[-/\\w]*[/_]${id}(?!\\d)`, 'g'), (path) =>
+        .replace(new RegExp(`(?<=profile|display)[-/%\\w]*[/_F]${id}(?!\\d)`, 'g'), (path) =>
           path.replaceAll(String(id), 'ID'),
         ),
     );

@@ -1,7 +1,9 @@
 import { sql } from '@/lib/db/sql';
+import { addValues } from '@/lib/editing/values';
 import { chooseNodeView } from '@/lib/graph/nodes';
 import { choosePropertyView } from '@/lib/graph/triples';
 import { storePhoto } from '@/lib/photos/photos';
+import { OPERATOR } from '@/lib/security/viewer';
 import { descriptorId, links, load, person, position, pubmed, table } from '@/test/feeds';
 
 // One person for each level of privacy, with a marked value in each kind of field, and people hidden whole.
@@ -29,6 +31,10 @@ const PROPERTIES = {
   address: 'vivo:mailingAddress',
   award: 'vivo:awardOrHonor',
   photo: 'prns:mainImage',
+  keyword: 'vivo:freetextKeyword',
+  education: 'vivo:educationalTraining',
+  grant: 'vivo:hasResearcherRole',
+  website: 'vivo:webpage',
 };
 /** Hidden through the link to the paper: the paper, and a concept that only it has. */
 const THROUGH_PAPER = ['paper', 'concept'];
@@ -86,6 +92,15 @@ function feeds() {
   };
 }
 
+/** What a person types in, as their editors store it. */
+async function typeFields(site, holder: string) {
+  const session = await site.reader(OPERATOR);
+  const id = await site.person(holder);
+  const add = (field, given) => addValues(session, { id, property: PROPERTIES[field] }, given);
+  for (const field of ['keyword', 'education', 'grant']) await add(field, { value: text(holder, field) });
+  await add('website', { uri: `https://example.org/${marker(holder, 'website')}` });
+}
+
 async function hideFields(site, holder: string, group: number) {
   const [subject, authorship] = [await site.person(holder), await site.authorship(holder, OWN_PMID(holder))];
   await site.write(async (write) => {
@@ -104,6 +119,7 @@ export async function plantSecrets(site) {
   for (const holder of HOLDERS) {
     const [ownGroup] = (await site.owner(holder))?.groups ?? [];
     const level = LEVELS[holder] ?? WITHDRAWN[holder].level;
+    await typeFields(site, holder);
     await hideFields(site, holder, holder in WITHDRAWN ? -1 : level === 'owner' ? ownGroup : level);
     for (const field of [...Object.keys(PROPERTIES), ...THROUGH_PAPER, ...WITH_PERSON]) {
       const isOpen = WITH_PERSON.includes(field) && !(holder in WITHDRAWN);
@@ -119,7 +135,10 @@ export async function plantSecrets(site) {
   const ids = async (query) => (await site.db.rows(query)).map(({ id }) => id);
   return {
     secrets,
-    probes: secrets.map((secret) => secret.probe),
+    // A search for each field would find the same few people again, so only some fields are asked for singly.
+    probes: secrets
+      .filter(({ field }) => ['overview', 'grant', 'paper', 'concept', 'name'].includes(field))
+      .map((secret) => secret.probe),
     olive: await site.person('olive'),
     asthma: await site.concept(descriptorId('Asthma')),
     people: await Promise.all(['olive', ...HOLDERS].map(site.person)),

@@ -1,5 +1,6 @@
 // Every route under app/, with requests that draw out all it can say about the planted secrets.
-// `audience` is "page" where an anonymous person is told from a crawler, and "api" where both get the public view.
+// `audience` is "page" where an anonymous person is told from a crawler, "api" where both get the public view,
+// and "public" where everyone does, even when signed in.
 // A request is a path, or `{ path, method, headers, body }`. A route that reads no data lists none.
 
 const across = (...lists) =>
@@ -31,9 +32,10 @@ const posted = (path, bodies) => bodies.map((body) => ({ path, method: 'POST', b
 const uriOf = (site, node) => `${site.baseUrl}/profile/${node}`;
 /** Finds every secret that the viewer may see, by the start of its marker. */
 const EVERY_SECRET = 'told';
+const named = (site) => site.secrets.filter(({ probe }) => site.probes.includes(probe));
 /** A misspelling of each marker, for "did you mean". */
-const misspelt = (site) => site.secrets.map(({ marker }) => marker.replace('told', 'tlod'));
-const startsOfMarkers = (site) => site.secrets.map(({ marker }) => marker.slice(0, -1));
+const misspelt = (site) => named(site).map(({ marker }) => marker.replace('told', 'tlod'));
+const startsOfMarkers = (site) => named(site).map(({ marker }) => marker.slice(0, -1));
 const searchOptions = (text) =>
   `<SearchOptions><MatchOptions><SearchString>${text}</SearchString></MatchOptions></SearchOptions>`;
 
@@ -63,7 +65,7 @@ const SEARCH_SURFACES = {
       [...site.probes, ...startsOfMarkers(site)].map((text) => `/search/suggestions?q=${text}`),
   },
   '/search/data.aspx': {
-    audience: 'api',
+    audience: 'public',
     requests: (site) => [
       ...posted('/search/data.aspx', [EVERY_SECRET, ...site.probes].map(searchOptions)),
       ...site.people.flatMap((node) =>
@@ -72,7 +74,7 @@ const SEARCH_SURFACES = {
     ],
   },
   '/profileservice.svc/profilesearch': {
-    audience: 'api',
+    audience: 'public',
     requests: (site) =>
       posted(
         '/ProfileService.svc/ProfileSearch',
@@ -90,9 +92,9 @@ const SEARCH_SURFACES = {
       ),
   },
   '/direct': { audience: 'page', requests: () => [`/direct?searchfor=${EVERY_SECRET}`] },
-  '/direct.xml': { audience: 'api', requests: () => [] },
+  '/direct.xml': { audience: 'public', requests: () => [] },
   '/directservice.aspx': {
-    audience: 'api',
+    audience: 'public',
     requests: () => ['/DirectService.aspx?Request=IncomingPreview&SearchPhrase='],
   },
   '/api/v1/openapi.json': { audience: 'api', requests: () => [] },
@@ -139,7 +141,48 @@ const sparqlQueries = (site) => [
   `SELECT (STR(?o) AS ?text) { VALUES ?o { ${site.markedLiterals.map((id) => `</profile/${id}>`).join(' ')} } }`,
 ];
 
+const NO_DATA = { audience: 'page', requests: () => [] };
+const EDITED = [
+  'vivo:overview',
+  'vivo:email',
+  'vivo:authorInAuthorship',
+  'vivo:hasResearcherRole',
+  'vivo:hasResearchArea',
+];
+
+const ACCOUNT_SURFACES = {
+  '/login': NO_DATA,
+  '/login/password': NO_DATA,
+  '/login/sso': NO_DATA,
+  '/logout': NO_DATA,
+  '/reset': NO_DATA,
+  '/reset/password': NO_DATA,
+  '/api/auth/callback/sso': NO_DATA,
+  '/history': NO_DATA,
+  '/account': { audience: 'page', requests: () => ['/account'] },
+  '/proxies': { audience: 'page', requests: () => ['/proxies'] },
+  '/network': { audience: 'page', requests: () => ['/network'] },
+  '/edit': { audience: 'page', requests: () => ['/edit'] },
+  '/edit/[id]': { audience: 'page', requests: (site) => across(['edit'], site.people) },
+  '/edit/[id]/[property]': {
+    audience: 'page',
+    requests: (site) => across(['edit'], site.people, ['vivo:awardOrHonor']),
+  },
+  '/api/v1/[...path]': {
+    audience: 'api',
+    requests: (site) => [
+      ...across(['api/v1'], ['me', 'tokens', 'proxies', 'ties', 'proxy-candidates?q=ask']),
+      ...across(['api/v1/nodes'], site.people, [
+        'properties',
+        'changes',
+        ...EDITED.map((name) => `properties/${name}`),
+      ]),
+    ],
+  },
+};
+
 export const SURFACES = {
+  ...ACCOUNT_SURFACES,
   ...SEARCH_SURFACES,
   '/': { audience: 'page', requests: () => ['/'] },
   '/about': { audience: 'page', requests: () => ['/about?tab=data'] },
@@ -203,7 +246,7 @@ export const SURFACES = {
       sparqlQueries(site).map((body) => ({ path: '/ProfilesSPARQLAPI.svc/Search', method: 'POST', body })),
   },
   '/sparql/console': { audience: 'page', requests: () => ['/sparql/console'] },
-  '/sitemap.xml': { audience: 'api', requests: () => ['/sitemap.xml'] },
+  '/sitemap.xml': { audience: 'public', requests: () => ['/sitemap.xml'] },
   '/robots.txt': { audience: 'api', requests: () => [] },
   '/api/health': { audience: 'api', requests: () => [] },
 };

@@ -1,21 +1,53 @@
 import { headers } from 'next/headers';
+import { redirect } from 'next/navigation';
 import { cache } from 'react';
-import type { SiteReader } from '@/lib/documents/reader';
+import { findAccount } from '@/lib/accounts/account';
+import { findHolder } from '@/lib/accounts/credentials';
+import { sessionOf } from '@/lib/accounts/session-cookie';
+import { isSignedIn, type SignedIn, type Visit } from '@/lib/accounts/signed-in';
+import { CollegiumError } from '@/lib/errors';
 import { currentConfiguration } from '@/lib/ontology/configuration';
-import { anonymousReader, PUBLIC, type Viewer } from '@/lib/security/viewer';
+import { anonymousReader, findAccountViewer, PUBLIC, type Viewer } from '@/lib/security/viewer';
+import { href } from './links';
 import { runtime } from './runtime';
+import { currentUrl } from './status';
 
-async function readerFor(viewer: Viewer): Promise<SiteReader> {
+/** For the interfaces of Profiles RNS that serve public data only, whoever asks. */
+export async function publicReader(): Promise<Visit> {
   const { db, baseUrl } = runtime();
-  return { db, viewer, baseUrl, ...(await currentConfiguration(db)) };
+  return { db, viewer: PUBLIC, baseUrl, ...(await currentConfiguration(db)) };
+}
+
+async function visitOf(request: Headers, anonymous: Viewer): Promise<Visit & { hasBadToken?: boolean }> {
+  const visit = await publicReader();
+  const { db, baseUrl, ontology } = visit;
+  const token = /^Bearer +(.*)$/i.exec(request.get('authorization') ?? '')?.[1];
+  const session = token === undefined ? await sessionOf(db, baseUrl, request) : undefined;
+  const secret = token ?? session;
+  const id = secret === undefined ? undefined : await findHolder(db, session ? 'session' : 'token', secret);
+  const [viewer, account] =
+    id === undefined ? [] : await Promise.all([findAccountViewer(db, id), findAccount(db, ontology, id)]);
+  return viewer
+    ? { ...visit, viewer, account, session }
+    : { ...visit, viewer: anonymous, hasBadToken: token !== undefined };
 }
 
 /** For pages, and for the files that a page offers its reader. One serves the whole request. */
-export const pageReader: () => Promise<SiteReader> = cache(async () =>
-  readerFor(anonymousReader((await headers()).get('user-agent'))),
-);
+export const pageReader: () => Promise<Visit> = cache(async () => {
+  const request = await headers();
+  return visitOf(request, anonymousReader(request.get('user-agent')));
+});
 
-/** For programs. Without credentials they get what a crawler gets. */
-export function apiReader(): Promise<SiteReader> {
-  return readerFor(PUBLIC);
+/** For programs. Without credentials they get what a crawler gets. A token that does not work is an error. */
+export async function apiReader(): Promise<Visit> {
+  const visit = await visitOf(await headers(), PUBLIC);
+  if (visit.hasBadToken)
+    throw new CollegiumError('not-signed-in', 'This token is not valid, or its account is no longer active.');
+  return visit;
+}
+
+/** Sends anyone who is not signed in to do so, and then back to this page. */
+export async function signedInReader(): Promise<SignedIn> {
+  const visit = await pageReader();
+  return isSignedIn(visit) ? visit : redirect(href('/login', { return: await currentUrl() }));
 }

@@ -1,10 +1,11 @@
 import { createHash } from 'node:crypto';
-import { isCollegiumError, type ErrorCode } from '@/lib/errors';
+import { isCollegiumError, type CollegiumError, type ErrorCode } from '@/lib/errors';
 
 export const STATUS: Record<ErrorCode, number> = {
   'bad-input': 400,
   'not-signed-in': 401,
   'not-allowed': 403,
+  conflict: 409,
   'not-found': 404,
   'too-large': 413,
   'too-many': 429,
@@ -17,7 +18,7 @@ export const OPEN_TO_ALL = { 'Access-Control-Allow-Origin': '*', 'Access-Control
 
 export function preflight(): Response {
   const allowed = {
-    'Access-Control-Allow-Methods': 'GET, HEAD, POST',
+    'Access-Control-Allow-Methods': 'GET, HEAD, POST, PUT, DELETE',
     'Access-Control-Allow-Headers': '*, Authorization',
   };
   return new Response(null, {
@@ -26,10 +27,10 @@ export function preflight(): Response {
   });
 }
 
-export function plainText(status: number, text: string): Response {
+export function plainText(status: number, text: string, headers = {}): Response {
   return new Response(`${text}\n`, {
     status,
-    headers: { ...OPEN_TO_ALL, 'Content-Type': 'text/plain; charset=utf-8' },
+    headers: { ...OPEN_TO_ALL, ...headers, 'Content-Type': 'text/plain; charset=utf-8' },
   });
 }
 
@@ -60,6 +61,11 @@ export function withEtag(
   return new Response(body, { headers: { ...all, 'Content-Length': String(body.length) } });
 }
 
+export function headersOfError({ code, retryAfter }: CollegiumError): Record<string, string> {
+  if (code === 'not-signed-in') return { 'WWW-Authenticate': 'Bearer' };
+  return retryAfter ? { 'Retry-After': String(retryAfter) } : {};
+}
+
 /** Wraps a route so that an error meant for the user becomes its status and message. */
 export function route<Context>(
   handler: (request: Request, context: Context) => Promise<Response>,
@@ -67,8 +73,6 @@ export function route<Context>(
   return (request, context) =>
     handler(request, context).catch((error: unknown) => {
       if (!isCollegiumError(error)) throw error;
-      const reply = plainText(STATUS[error.code], error.message);
-      if (error.retryAfter) reply.headers.set('Retry-After', String(error.retryAfter));
-      return reply;
+      return plainText(STATUS[error.code], error.message, headersOfError(error));
     });
 }

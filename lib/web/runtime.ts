@@ -12,6 +12,7 @@ export interface Runtime {
 }
 
 export const REQUEST_HEADER = 'x-collegium-request';
+export const URL_HEADER = 'x-collegium-url';
 
 const KEY = Symbol.for('collegium.runtime');
 const holder = globalThis as { [KEY]?: Runtime };

@@ -5,8 +5,9 @@ import { CollegiumError, messageOf, systemCode } from '@/lib/errors';
 import { settings } from '@/lib/settings';
 import { ADDRESS_HEADER, clientAddress } from './caller';
 import { siteBasePath } from './links';
+import { protectResponse } from './response-headers';
 import { rewriteUrl } from './rewrite';
-import { provideRuntime, REQUEST_HEADER, type Runtime } from './runtime';
+import { provideRuntime, REQUEST_HEADER, URL_HEADER, type Runtime } from './runtime';
 
 export interface WebServer {
   /** The host and port served, as a URL. */
@@ -64,7 +65,8 @@ export async function listen(host: string, port: number): Promise<WebServer> {
         );
         request.url = rewriteUrl(request.url ?? '/', siteBasePath());
         request.headers[ADDRESS_HEADER] = clientAddress(request, settings().COLLEGIUM_TRUSTED_PROXIES);
-        response.setHeader('X-Content-Type-Options', 'nosniff');
+        request.headers[URL_HEADER] = request.url;
+        protectResponse(request, response, site.baseUrl, dev);
         void render(request, response);
       };
     },

@@ -1,7 +1,10 @@
 import type { ReactNode } from 'react';
+import { PreviewBar } from '@/components/account/on-profile';
 import { DisplayPage } from '@/components/display-page';
 import { NotFound } from '@/components/frame/not-found';
 import { findPage } from '@/lib/documents/page';
+import { VISITOR } from '@/lib/security/viewer';
+import { href } from '@/lib/web/links';
 import { queryOf, type SearchParams } from '@/lib/web/query';
 import { pageReader } from '@/lib/web/readers';
 
@@ -12,6 +15,17 @@ interface Props {
 
 export default async function Display({ params, searchParams }: Props): Promise<ReactNode> {
   const { path = [] } = await params;
-  const page = await findPage(await pageReader(), path.map(decodeURIComponent), await queryOf(searchParams));
-  return page ? <DisplayPage page={page} /> : <NotFound />;
+  const [visit, query] = [await pageReader(), await queryOf(searchParams)];
+  const isPreview = visit.account !== undefined && query.get('viewas') === 'public';
+  const page = await findPage(
+    isPreview ? { ...visit, viewer: VISITOR } : visit,
+    path.map(decodeURIComponent),
+    query,
+  );
+  return (
+    <>
+      {isPreview && <PreviewBar back={href(`/display/${path.join('/')}`)} isHidden={!page} />}
+      {page ? <DisplayPage page={page} /> : <NotFound />}
+    </>
+  );
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Configuration } from '@/lib/ontology/configuration';
-import { readBody } from '@/lib/protocols/xml/request';
+import { readBody } from '@/lib/web/body';
 import { settings } from '@/lib/settings';
 import { decodeText } from '@/lib/text/decode';
 import { readXmlRecords, textOf } from '@/lib/text/xml';

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import type { SiteReader } from '@/lib/documents/reader';
 import { CollegiumError, isCollegiumError } from '@/lib/errors';
-import { OPEN_TO_ALL, STATUS } from '@/lib/web/replies';
+import { headersOfError, OPEN_TO_ALL, STATUS } from '@/lib/web/replies';
 
 /** One GET operation of the JSON API. The same schemas check its parameters, type its answer and document both. */
 export interface Endpoint<Parameters extends z.ZodObject = z.ZodObject, Reply extends z.ZodType = z.ZodType> {
@@ -21,8 +21,21 @@ export function defineEndpoint<Parameters extends z.ZodObject, Reply extends z.Z
   return endpoint;
 }
 
-export function jsonReply(body: unknown, status = 200): Response {
-  return Response.json(body, { status, headers: { ...OPEN_TO_ALL, 'Cache-Control': 'private, no-cache' } });
+export function jsonReply(body: unknown, status = 200, headers = {}): Response {
+  return Response.json(body, {
+    status,
+    headers: { ...OPEN_TO_ALL, ...headers, 'Cache-Control': 'private, no-cache' },
+  });
+}
+
+/** An error meant for the user, in the API's one shape. Any other is thrown on. */
+export function jsonFailure(error: unknown): Response {
+  if (!isCollegiumError(error)) throw error;
+  return jsonReply(
+    { error: { code: error.code, message: error.message } },
+    STATUS[error.code],
+    headersOfError(error),
+  );
 }
 
 /** An empty parameter counts as absent, and one that is given several times is a list. */
@@ -56,7 +69,6 @@ export async function answerJson(
     if (body === undefined) throw new CollegiumError('not-found', 'There is nothing at this address.');
     return jsonReply(body);
   } catch (error) {
-    if (!isCollegiumError(error)) throw error;
-    return jsonReply({ error: { code: error.code, message: error.message } }, STATUS[error.code]);
+    return jsonFailure(error);
   }
 }

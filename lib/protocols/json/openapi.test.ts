@@ -29,9 +29,7 @@ test('each documented path has a route', () => {
   const routes = readdirSync('app/api/v1', { recursive: true }).map(
     (file) => `/${file.replace(/\[(\w+)\]/g, '{$1}')}`,
   );
-  expect(routes).toEqual(
-    expect.arrayContaining(Object.keys(openApiDocument(reader).paths).map((path) => `${path}/route.ts`)),
-  );
+  expect(routes).toEqual(expect.arrayContaining(ENDPOINTS.map(({ path }) => `${path}/route.ts`)));
 });
 
 test('search', async () => {

@@ -1,5 +1,7 @@
 import { z } from 'zod';
 import type { SiteReader } from '@/lib/documents/reader';
+import type { Action } from '@/lib/protocols/actions/action';
+import { ACTIONS } from '@/lib/protocols/actions/dispatch';
 import { identityOf } from '@/lib/site/identity';
 import type { Endpoint } from './endpoint';
 import { connectionEndpoint, networkEndpoint, profileEndpoint } from './nodes';
@@ -43,11 +45,57 @@ function operation({ path, operationId, summary, parameters, reply: schema }: En
   };
 }
 
+function actionOperation({
+  method,
+  path,
+  operationId,
+  summary,
+  input,
+  reply: schema,
+  upload,
+}: Action): object {
+  const { properties = {}, required = [] } = z.toJSONSchema(input, { io: 'input' });
+  const placeOf = (name: string) =>
+    path.includes(`{${name}}`) ? 'path' : method === 'GET' || upload ? 'query' : 'body';
+  const entries = Object.entries(properties);
+  const inBody = entries.filter(([name]) => placeOf(name) === 'body');
+  const json = {
+    type: 'object',
+    properties: Object.fromEntries(inBody),
+    required: required.filter((name) => placeOf(name) === 'body'),
+  };
+  return {
+    operationId,
+    summary,
+    security: [{ token: [] }],
+    parameters: entries
+      .filter(([name]) => placeOf(name) !== 'body')
+      .map(([name, schema]) => ({
+        name,
+        in: placeOf(name),
+        required: placeOf(name) === 'path' || required.includes(name),
+        schema,
+      })),
+    requestBody: upload
+      ? { content: { [upload]: {} } }
+      : inBody.length > 0
+        ? { content: { 'application/json': { schema: json } } }
+        : undefined,
+    responses: { 200: reply('Done', schema), default: reply('Refused, and nothing was changed', failure) },
+  };
+}
+
 export function openApiDocument(reader: SiteReader): object {
+  const paths: Record<string, object> = Object.fromEntries(
+    ENDPOINTS.map((endpoint) => [endpoint.path, { get: operation(endpoint) }]),
+  );
+  for (const action of ACTIONS)
+    paths[action.path] = { ...paths[action.path], [action.method.toLowerCase()]: actionOperation(action) };
   return {
     openapi: '3.1.0',
     info: { title: `${identityOf(reader).name} research profiles`, version: '1' },
     servers: [{ url: `${reader.baseUrl}/api/v1` }],
-    paths: Object.fromEntries(ENDPOINTS.map((endpoint) => [endpoint.path, { get: operation(endpoint) }])),
+    paths,
+    components: { securitySchemes: { token: { type: 'http', scheme: 'bearer' } } },
   };
 }

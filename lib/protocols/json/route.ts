@@ -1,8 +1,9 @@
 import { apiReader } from '@/lib/web/readers';
-import { answerJson, type Endpoint } from './endpoint';
+import { answerJson, jsonFailure, type Endpoint } from './endpoint';
 
 type Handler = (request: Request, context: { params: Promise<Record<string, string>> }) => Promise<Response>;
 
 export function jsonRoute(endpoint: Endpoint): Handler {
-  return async (request, { params }) => answerJson(endpoint, await apiReader(), request.url, await params);
+  return (request, { params }) =>
+    apiReader().then(async (reader) => answerJson(endpoint, reader, request.url, await params), jsonFailure);
 }

@@ -2,29 +2,9 @@ import { CollegiumError } from '@/lib/errors';
 import { settings } from '@/lib/settings';
 import { decodeText } from '@/lib/text/decode';
 import { readXmlRecords, type XmlElement } from '@/lib/text/xml';
+import { readBody } from '@/lib/web/body';
 
 const SOURCE = 'The request';
-
-// A sender that is cut off in mid-body sees a broken connection and not the refusal, so some excess is let pass.
-const DISCARDED_FACTOR = 32;
-
-/** A body's bytes, or nothing if there are more than `most`. */
-export async function readBody(
-  { body, headers }: Request | Response,
-  most: number,
-): Promise<Uint8Array[] | undefined> {
-  if (Number(headers.get('content-length')) > most * DISCARDED_FACTOR) return undefined;
-  const stream = body?.getReader();
-  const parts: Uint8Array[] = [];
-  let size = 0;
-  while (stream && size <= most * DISCARDED_FACTOR) {
-    const { done, value } = await stream.read();
-    if (done) break;
-    size += value.length;
-    if (size <= most) parts.push(value);
-  }
-  return size > most ? undefined : parts;
-}
 
 /** Reads a body in any usual encoding. */
 export async function readRequestText(request: Request): Promise<string> {

@@ -1,7 +1,7 @@
 import { jsonReply } from '@/lib/protocols/json/endpoint';
 import { openApiDocument } from '@/lib/protocols/json/openapi';
-import { apiReader } from '@/lib/web/readers';
+import { publicReader } from '@/lib/web/readers';
 
 export async function GET(): Promise<Response> {
-  return jsonReply(openApiDocument(await apiReader()));
+  return jsonReply(openApiDocument(await publicReader()));
 }

@@ -1,0 +1,11 @@
+import type { ReactNode } from 'react';
+import { SignIn } from '@/components/account/sign-in';
+import { queryOf, type SearchParams } from '@/lib/web/query';
+
+export default async function LoginPage({
+  searchParams,
+}: {
+  searchParams: SearchParams;
+}): Promise<ReactNode> {
+  return <SignIn query={await queryOf(searchParams)} />;
+}

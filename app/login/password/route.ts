@@ -1,0 +1,20 @@
+import { CredentialsSignin } from 'next-auth';
+import { signIn } from '@/lib/web/auth';
+import { readForm, safeReturn, seeOther } from '@/lib/web/forms';
+import { route } from '@/lib/web/replies';
+
+export const POST = route(async (request) => {
+  const form = await readForm(request);
+  const back = safeReturn(form.get('return'), '/edit');
+  try {
+    await signIn('credentials', {
+      login: form.get('login') ?? '',
+      password: form.get('password') ?? '',
+      redirect: false,
+    });
+    return seeOther(back);
+  } catch (error) {
+    if (!(error instanceof CredentialsSignin)) throw error;
+    return seeOther('/login', { error: error.code, return: back });
+  }
+});

@@ -1,0 +1,132 @@
+import { text } from 'node:stream/consumers';
+import { Argument, Command, Option } from 'commander';
+import { withSite } from '@/cli/with-site';
+import {
+  addLogin,
+  administer,
+  issueResetLink,
+  requireUser,
+  ROLES,
+  setDefaultProxy,
+  setOwner,
+  setRole,
+  setSuspended,
+  type ProxyScope,
+  type Role,
+} from '@/lib/accounts/administer';
+import { nodeId } from '@/lib/documents/address';
+import type { Write } from '@/lib/graph/write';
+import { currentConfiguration } from '@/lib/ontology/configuration';
+import { OPERATOR } from '@/lib/security/viewer';
+import { baseUrlOf } from '@/lib/site/identity';
+
+/** Runs one logged change to accounts, and prints its summary and whatever `work` has to add. */
+function manage(summary: string, work: (write: Write, baseUrl: string) => Promise<unknown>): Promise<void> {
+  return withSite(async ({ db }) => {
+    const baseUrl = baseUrlOf(await currentConfiguration(db));
+    const more = await administer(db, OPERATOR, summary, (write) => work(write, baseUrl));
+    console.log(`${summary}.${typeof more === 'string' ? ` ${more}` : ''}`);
+  });
+}
+
+const idOf = async (write: Write, login: string): Promise<number> => (await requireUser(write, login)).id;
+const linkNote = async (write: Write, id: number, baseUrl: string): Promise<string> =>
+  `They can set a password once, within two days, at\n${await issueResetLink(write, id, baseUrl)}`;
+
+export const userCommand = new Command('user').description('Manage accounts, roles and default proxies.');
+
+userCommand
+  .command('add <login>')
+  .description(
+    "Make an account, or give a person's account a login. Without a password, prints a link for setting one.",
+  )
+  .addOption(new Option('--role <role>', 'what the account may do').choices(Object.keys(ROLES)))
+  .option('--person <internalusername>', 'the HR key of the person or staff member')
+  .option('--password-stdin', 'read the password from standard input')
+  .action(
+    async (
+      login: string,
+      { role, person, passwordStdin }: { role?: Role; person?: string; passwordStdin?: boolean },
+    ) => {
+      const password = passwordStdin ? (await text(process.stdin)).replace(/\r?\n$/, '') : undefined;
+      await manage(`Added the login ${login}`, async (write, baseUrl) => {
+        const id = await addLogin(write, { login, role, password, internalUsername: person });
+        return password === undefined && linkNote(write, id, baseUrl);
+      });
+    },
+  );
+
+userCommand
+  .command('reset <login>')
+  .description('Print a link at which the account can set a new password.')
+  .action((login: string) =>
+    manage(`Issued a link for ${login}`, async (write, baseUrl) =>
+      linkNote(write, await idOf(write, login), baseUrl),
+    ),
+  );
+
+userCommand
+  .command('role <login>')
+  .description("Change an account's role.")
+  .addArgument(new Argument('<role>').choices(Object.keys(ROLES)))
+  .action((login: string, role: Role) =>
+    manage(`Gave ${login} the role ${role}`, async (write) => setRole(write, await idOf(write, login), role)),
+  );
+
+userCommand
+  .command('deactivate <login>')
+  .description('Stop an account from signing in and from using its tokens.')
+  .action((login: string) =>
+    manage(`Deactivated ${login}`, async (write) => setSuspended(write, await idOf(write, login), true)),
+  );
+
+userCommand
+  .command('activate <login>')
+  .description('Lift a deactivation.')
+  .action((login: string) =>
+    manage(`Activated ${login}`, async (write) => setSuspended(write, await idOf(write, login), false)),
+  );
+
+userCommand
+  .command('proxy <login>')
+  .description('Make an account the proxy of everyone in a unit, or with --everyone of the whole site.')
+  .option('--institution <name>')
+  .option('--department <name>')
+  .option('--division <name>')
+  .addOption(new Option('--everyone').conflicts(['institution', 'department', 'division']))
+  .option('--unlisted', 'leave this proxy off the lists that the people covered see')
+  .option('--remove', 'take the unit away again')
+  .action(
+    (
+      login: string,
+      options: ProxyScope & { everyone?: boolean; unlisted?: boolean; remove?: boolean },
+      command: Command,
+    ) => {
+      const unit = [options.division, options.department, options.institution].filter(Boolean).join(', ');
+      if (!unit && !options.everyone)
+        command.error('error: name an institution, a department or a division, or give --everyone');
+      return manage(
+        `${login} is ${options.remove ? 'no longer' : 'now'} a proxy for ${unit || 'everyone'}`,
+        async (write) =>
+          setDefaultProxy(
+            write,
+            await idOf(write, login),
+            options,
+            options.remove ? null : !options.unlisted,
+          ),
+      );
+    },
+  );
+
+userCommand
+  .command('own <login> <node>')
+  .description(
+    "Make an account the owner of a further profile, such as a department's. <node> is its id or URI.",
+  )
+  .option('--remove', 'give the profile back to the curators')
+  .action((login: string, node: string, { remove }: { remove?: boolean }) =>
+    manage(`${login} ${remove ? 'no longer' : 'now'} owns ${node}`, async (write) => {
+      const user = await requireUser(write, login);
+      await setOwner(write, nodeId(node.replace(/^.*\//, '')), remove ? null : user);
+    }),
+  );

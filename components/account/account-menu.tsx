@@ -1,0 +1,43 @@
+import './account.css';
+import type { ReactNode } from 'react';
+import { href } from '@/lib/web/links';
+import { pageReader } from '@/lib/web/readers';
+import { currentUrl } from '@/lib/web/status';
+
+export async function AccountMenu(): Promise<ReactNode> {
+  const { account } = await pageReader();
+  if (!account) {
+    // Someone who signs in from a profile or a search comes back to it. From anywhere else they go on to edit.
+    const here = await currentUrl();
+    return (
+      <a
+        href={href('/login', { return: /^\/(display|search|sparql)/.test(here) ? here : null })}
+        rel="nofollow"
+      >
+        Sign in
+      </a>
+    );
+  }
+  const links = {
+    ...(account.person && { 'View my profile': `/display/${account.person}` }),
+    [account.person ? 'Edit my profile' : 'Edit profiles']: '/edit',
+    'My network': '/network',
+    'Manage proxies': '/proxies',
+    'Password and tokens': '/account',
+  };
+  return (
+    <details className="account-menu">
+      <summary>{account.name}</summary>
+      <div>
+        {Object.entries(links).map(([label, path]) => (
+          <a key={path} href={href(path)}>
+            {label}
+          </a>
+        ))}
+        <form method="post" action={href('/logout')}>
+          <button>Sign out</button>
+        </form>
+      </div>
+    </details>
+  );
+}

@@ -1,0 +1,114 @@
+import type { ReactNode } from 'react';
+import { PageHead } from '@/components/frame/page-head';
+import { Panels } from '@/components/frame/panels';
+import { FormField } from '@/components/ui/form-field';
+import { findHolder } from '@/lib/accounts/credentials';
+import { SHORTEST_PASSWORD } from '@/lib/accounts/passwords';
+import type { SiteReader } from '@/lib/documents/reader';
+import { settings } from '@/lib/settings';
+import { href } from '@/lib/web/links';
+
+const FAILURES = new Map([
+  ['credentials', 'That login and password do not match an active account.'],
+  ['throttled', 'There have been too many attempts. Please wait a quarter of an hour.'],
+  [
+    'AccessDenied',
+    'You signed in with your institution, but this site has no active account for you. Please ask its administrators.',
+  ],
+]);
+
+function Failure({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <p className="notice danger" role="alert">
+      {children}
+    </p>
+  );
+}
+
+export function SignIn({ query }: { query: URLSearchParams }): ReactNode {
+  const { COLLEGIUM_OIDC_ISSUER: issuer, COLLEGIUM_OIDC_NAME: provider } = settings();
+  const [error, back] = [query.get('error'), query.get('return')];
+  const header = (
+    <>
+      <h1>Sign in</h1>
+      <p className="lead">To edit your profile, or one that you look after for someone else.</p>
+    </>
+  );
+  return (
+    <Panels header={header}>
+      <PageHead title="Sign in" />
+      <form className="narrow-form" method="post" action={href('/login/password')}>
+        {error && (
+          <Failure>
+            {FAILURES.get(error) ??
+              'Signing in with your institution did not work. Please try again in a moment.'}
+          </Failure>
+        )}
+        {query.has('done') && <p className="notice">Your password is set. Sign in with it now.</p>}
+        {issuer && (
+          <>
+            <a className="button primary" href={href('/login/sso', { return: back })}>
+              Sign in with {provider}
+            </a>
+            <span className="muted">Or with a password for this site:</span>
+          </>
+        )}
+        <input type="hidden" name="return" value={back ?? ''} />
+        <FormField
+          label="Login"
+          name="login"
+          required
+          autoComplete="username"
+          autoCapitalize="none"
+          defaultValue={query.get('login') ?? ''}
+        />
+        <FormField
+          label="Password"
+          name="password"
+          type="password"
+          required
+          autoComplete="current-password"
+        />
+        <button className={`button ${issuer ? '' : 'primary'}`}>Sign in</button>
+        <span className="muted small">
+          No password, or forgotten it? The site’s administrators can send you a link to set one.
+        </span>
+      </form>
+    </Panels>
+  );
+}
+
+export async function SetPassword({
+  reader,
+  query,
+}: {
+  reader: SiteReader;
+  query: URLSearchParams;
+}): Promise<ReactNode> {
+  const key = query.get('key') ?? '';
+  const isValid = (await findHolder(reader.db, 'reset', key)) !== undefined;
+  const hint = `At least ${SHORTEST_PASSWORD} characters. A few unrelated words work well.`;
+  return (
+    <Panels header={<h1>Set your password</h1>}>
+      <PageHead title="Set your password" />
+      {isValid ? (
+        <form className="narrow-form" method="post" action={href('/reset/password')}>
+          {query.has('error') && <Failure>That password is too short or too long.</Failure>}
+          <input type="hidden" name="key" value={key} />
+          <FormField
+            label="New password"
+            hint={hint}
+            name="password"
+            type="password"
+            required
+            minLength={SHORTEST_PASSWORD}
+            autoComplete="new-password"
+          />
+          <button className="button primary">Set password</button>
+        </form>
+      ) : (
+        <Failure>This link has expired or has been used. Ask an administrator for a new one.</Failure>
+      )}
+    </Panels>
+  );
+}

@@ -1,0 +1,34 @@
+import type { ReactNode } from 'react';
+import type { Page } from '@/lib/documents/page';
+import { levelLabel, levelOfGroup } from '@/lib/editing/levels';
+import { GROUP } from '@/lib/security/groups';
+
+export interface RestrictionMarkProps {
+  page: Page;
+  property: string;
+  /** The node of one value, or for an authorship its paper. Otherwise the mark is for the whole property. */
+  item?: number;
+}
+
+/** Tells a signed-in reader that what they see is hidden from visitors. */
+export function RestrictionMark({
+  page: { reader, restrictions },
+  property,
+  item,
+}: RestrictionMarkProps): ReactNode {
+  const predicate = reader.ontology.findId(property);
+  const group = restrictions
+    .filter(
+      (restriction) =>
+        restriction.predicate === predicate && (item === undefined || restriction.item === item),
+    )
+    .map(({ viewGroup, chosenView }) => (item === undefined ? viewGroup : chosenView))
+    .find((group) => group !== null && (group > 0 || group < GROUP.noSearch));
+  if (!group) return null;
+  return (
+    <span className="badge">
+      <span className="visually-hidden">Hidden from visitors: </span>
+      {levelLabel(levelOfGroup(group), group === reader.viewer.groups[0])}
+    </span>
+  );
+}

@@ -1,0 +1,377 @@
+import sharp from 'sharp';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { requireUser, setOwner } from '@/lib/accounts/administer';
+import { sql } from '@/lib/db/sql';
+import { PUBLICATION_FORMS } from '@/lib/editing/forms/publications';
+import { changeRule } from '@/lib/ontology/change-rule';
+import { addAccount, apiAs, manage } from '@/test/accounts';
+import { serve } from '@/test/commands';
+import { createSite } from '@/test/database';
+import { FACULTY, PEOPLE } from '@/test/faculty';
+import { descriptorId, load, table } from '@/test/feeds';
+
+let site, server, ada, bo, cy, asAda, asBo, asCy, asCurator;
+
+beforeAll(async () => {
+  site = await createSite();
+  await load(site.db, FACULTY);
+  server = await serve({
+    DATABASE_URL: site.url,
+    COLLEGIUM_MAX_PHOTO_BYTES: '200000',
+    COLLEGIUM_MAX_PHOTO_PIXELS: '1000000',
+  });
+  [ada, bo, cy] = await Promise.all(['ada', 'bo', 'cy'].map(site.person));
+  asAda = apiAs(server, await addAccount(site, 'ada'));
+  asBo = apiAs(server, await addAccount(site, 'bo'));
+  asCy = apiAs(server, await addAccount(site, 'cy'));
+  asCurator = apiAs(server, await addAccount(site, 'curator', { role: 'curator' }));
+});
+
+afterAll(async () => {
+  await server?.stop();
+  await site?.drop();
+});
+
+const at = (node, property) => `/nodes/${node}/properties/${property}`;
+const texts = async (api, path) => (await api('GET', path)).items.map(({ text }) => text);
+const page = async (node) => (await server.fetch(`/display/${node}`)).text();
+const found = async (q) =>
+  (await apiAs(server)('GET', `/search?class=foaf:Person&q=${q}`)).hits.map(({ id }) => id);
+const undo = (api, node, { change }) => api('POST', `/nodes/${node}/changes/${change}/undo`);
+
+test('the menu lists what this editor may touch, and says who supplies the rest', async () => {
+  const lines = async (api) =>
+    Object.fromEntries(
+      (await api('GET', `/nodes/${ada}/properties`)).properties.map((line) => [line.name, line]),
+    );
+  const own = await lines(asAda);
+  expect(own['vivo:authorInAuthorship']).toMatchObject({ total: 2, level: 'public' });
+  expect(own['vivo:email']).toMatchObject({
+    level: 'no-search',
+    lock: 'Supplied by staff records',
+    may: { privacy: true, change: false },
+  });
+  expect(own['foaf:lastName']).toBeUndefined();
+  expect((await lines(asCurator))['foaf:lastName'].may.change).toBe(true);
+  expect((await lines(asCurator))['prns:personId']).toBeUndefined();
+  expect((await asAda('POST', at(ada, 'vivo:email'), { value: 'new@example.edu' })).status).toBe(403);
+  expect((await asAda('POST', at(ada, 'foaf:lastName'), { value: 'Other' })).status).toBe(403);
+  expect((await asAda('POST', at(ada, 'vivo:noSuchThing'), { value: 'x' })).status).toBe(404);
+});
+
+describe('texts', () => {
+  test('text pasted from Word survives, shows at once, and can be found', async () => {
+    const saved = await asBo('POST', at(bo, 'vivo:overview'), {
+      value: ' “β-blockers” – 研究\r\n\uf0b7 xylophones\vand\u0000 more ',
+    });
+    expect(saved.status).toBe(200);
+    expect(await texts(asBo, at(bo, 'vivo:overview'))).toEqual([
+      '“β-blockers” – 研究\n• xylophones\nand more',
+    ]);
+    expect(await page(bo)).toContain('“β-blockers” – 研究');
+    expect(await found('xylophones')).toEqual([bo]);
+    await asBo('PUT', `${at(bo, 'vivo:overview')}/visibility`, { level: 'owner' });
+    expect(await found('xylophones')).toEqual([]);
+  });
+
+  test('cardinality, length and form are enforced', async () => {
+    const statusOf = async (property, value) => (await asAda('POST', at(ada, property), { value })).status;
+    expect(await statusOf('vivo:overview', 'A second one')).toBe(409);
+    expect(await statusOf('vivo:freetextKeyword', ' ')).toBe(400);
+    expect(await statusOf('vivo:freetextKeyword', 'x'.repeat(100_001))).toBe(413);
+    expect(await statusOf('vivo:orcidId', '0000-0002-1825-0098')).toBe(400);
+    expect(await statusOf('vivo:orcidId', 'https://orcid.org/0000-0002-1825-0097')).toBe(200);
+    await site.write((write) =>
+      changeRule(write, { class: 'foaf:Person', property: 'vivo:orcidId' }, { minCardinality: 1 }),
+    );
+    const [item] = (await asAda('GET', at(ada, 'vivo:orcidId'))).items;
+    expect(item.text).toBe('0000-0002-1825-0097');
+    expect((await asAda('DELETE', `${at(ada, 'vivo:orcidId')}/items/${item.id}`)).status).toBe(409);
+  });
+
+  test('of two people changing one text at once, one is told', async () => {
+    const path = at(ada, 'vivo:overview');
+    const [{ id }] = (await asAda('GET', path)).items;
+    const replies = await Promise.all([
+      asAda('PUT', `${path}/items/${id}`, { value: 'Mine' }),
+      asCurator('PUT', `${path}/items/${id}`, { value: 'Theirs' }),
+    ]);
+    expect(replies.map(({ status }) => status).sort()).toEqual([200, 409]);
+    expect(await texts(asAda, path)).toEqual([replies[0].status === 200 ? 'Mine' : 'Theirs']);
+  });
+
+  test('a correction outlives the next feed, and undoing it hands the property back', async () => {
+    const path = at(cy, 'prns:fullName');
+    const [{ id }] = (await asCurator('GET', path)).items;
+    const saved = await asCurator('PUT', `${path}/items/${id}`, { value: 'Cyrus Reed' });
+    const feed = (displayname) =>
+      load(site.db, { 'p.csv': table([...PEOPLE.slice(0, 2), { ...PEOPLE[2], displayname }]) });
+    await feed('C. Reed');
+    expect(await texts(asCurator, path)).toEqual(['Cyrus Reed']);
+    expect((await undo(asCy, cy, saved)).status).toBe(403);
+    expect((await undo(asCurator, cy, saved)).status).toBe(200);
+    await feed('Cy R. Reed');
+    expect(await texts(asCurator, path)).toEqual(['Cy R. Reed']);
+  });
+
+  test('keywords are added together, ordered, hidden singly, and each step undoes', async () => {
+    const path = at(cy, 'vivo:freetextKeyword');
+    const { items } = await asCy('POST', path, { values: ['alpha', 'beta', 'gamma'] });
+    const moved = await asCy('PUT', `${path}/items/${items[2]}/place`, { before: items[0] });
+    expect(await texts(asCy, path)).toEqual(['gamma', 'alpha', 'beta']);
+    await undo(asCy, cy, moved);
+    const removed = await asCy('DELETE', `${path}/items/${items[1]}`);
+    await undo(asCy, cy, removed);
+    expect(await texts(asCy, path)).toEqual(['alpha', 'beta', 'gamma']);
+    expect((await undo(asCy, cy, removed)).status).toBe(409);
+    const hidden = await asCy('PUT', `${path}/items/${items[0]}/visibility`, { level: 'users' });
+    expect([await found('alpha'), await found('beta')]).toEqual([[], [cy]]);
+    await undo(asCy, cy, hidden);
+    expect(await found('alpha')).toEqual([cy]);
+    expect((await asCy('PUT', `${path}/visibility`, { level: 'curators' })).status).toBe(403);
+  });
+});
+
+describe('entries', () => {
+  test.each([
+    [
+      'vivo:awardOrHonor',
+      { name: 'Silver Stethoscope', conferredBy: 'Guild', startYear: 2019, endYear: 2021 },
+      '2019–2021',
+    ],
+    ['vivo:educationalTraining', { institution: 'Old College', degree: 'PhD', field: 'Air' }, 'PhD, Air'],
+    [
+      'vivo:hasResearcherRole',
+      { title: 'Breathing Trial', funder: 'Wind Fund', role: 'Lead' },
+      'Wind Fund · Lead',
+    ],
+    [
+      'vivo:webpage',
+      { url: 'lab.example.edu/a b', title: 'Our lab' },
+      'href="https://lab.example.edu/a%20b"',
+    ],
+    [
+      'prns:mediaLinks',
+      { url: 'https://news.example.org', title: 'Interview', date: '2024-02' },
+      'Interview',
+    ],
+  ])('%s is added, shown, and removed', async (property, fields, shown) => {
+    const { items } = await asCy('POST', at(cy, property), { fields });
+    expect(await page(cy)).toContain(shown);
+    await asCy('DELETE', `${at(cy, property)}/items/${items[0]}`);
+    expect(await page(cy)).not.toContain(shown);
+    expect((await server.fetch(`/display/${items[0]}`)).status).toBe(404);
+  });
+
+  test.each([
+    ['vivo:awardOrHonor', { conferredBy: 'Guild' }, /Name of the award/],
+    ['vivo:awardOrHonor', { name: 'A', startYear: '2020', endYear: '2019' }, /before the first/],
+    ['vivo:awardOrHonor', { name: 'A', year: '2020' }, /no field "year"/],
+    ['vivo:webpage', { url: 'javascript:alert(1)' }, /not a web address/],
+    ['prns:mediaLinks', { url: 'example.org', date: '2023-02-30' }, /should look like/],
+  ])('%s refuses %o', async (property, fields, message) => {
+    expect(await asCy('POST', at(cy, property), { fields })).toMatchObject({
+      status: 400,
+      error: { message: expect.stringMatching(message) },
+    });
+  });
+
+  test('an imported award can be corrected and placed, but not from a stale copy, and stays so', async () => {
+    const path = at(ada, 'vivo:awardOrHonor');
+    const [{ id, entry }] = (await asAda('GET', path)).items;
+    const change = (name) =>
+      asAda('PUT', `${path}/items/${id}`, { fields: { ...entry.fields, name }, version: entry.version });
+    expect([(await change('Platinum Lung')).status, (await change('Tin Lung')).status]).toEqual([200, 409]);
+    const { items } = await asAda('POST', path, { value: 'Own Prize' });
+    await asAda('PUT', `${path}/items/${id}/place`, { before: items[0] });
+    await load(site.db, {
+      ...FACULTY,
+      'PersonOrcid.csv': table([{ internalusername: 'ada', orcid: '0000-0001-5109-3700' }]),
+    });
+    expect(await texts(asAda, path)).toEqual(['Platinum Lung', 'Own Prize']);
+  });
+
+  test("only a curator changes an address, and hiding it hides the person's coordinates", async () => {
+    const path = at(ada, 'vivo:mailingAddress');
+    const [{ id, entry }] = (await asAda('GET', path)).items;
+    const body = { fields: { ...entry.fields, line1: '9 Medlar Road' }, version: entry.version };
+    expect([
+      (await asAda('PUT', `${path}/items/${id}`, body)).status,
+      (await asCurator('PUT', `${path}/items/${id}`, body)).status,
+    ]).toEqual([403, 200]);
+    expect(await site.dump()).toMatch(/Medlar/);
+    await asAda('PUT', `${path}/visibility`, { level: 'users' });
+    expect(await site.dump()).not.toMatch(/Medlar|42\.3/);
+  });
+});
+
+describe('publications', () => {
+  test('one of each category gets its own type, and a category can change', async () => {
+    const path = at(cy, 'vivo:authorInAuthorship');
+    for (const { name } of PUBLICATION_FORMS) {
+      const fields = { title: `Own ${name}`, authors: 'Out, Xi; Reed, Cy', date: '2024-03' };
+      expect((await asCy('POST', path, { form: name, fields })).status).toBe(200);
+    }
+    const { items } = await asCy('GET', `${path}?q=own`);
+    expect(items.map(({ entry }) => entry.form).sort()).toEqual(
+      PUBLICATION_FORMS.map(({ name }) => name).sort(),
+    );
+    expect(await page(cy)).toMatch(
+      /Patent<\/span><a[^>]*>Own patent<\/a><\/p><p>Xi Out, <strong>Cy Reed<\/strong>/,
+    );
+    const { id, entry } = items.find(({ text }) => text === 'Own patent');
+    await asCy('PUT', `${path}/items/${id}`, {
+      form: 'thesis',
+      fields: { title: 'Changed', publisher: 'Old College' },
+      version: entry.version,
+    });
+    expect(await site.dump()).not.toMatch(/Own patent|#type> <[^>]*Patent>/);
+    await asCy('DELETE', path, { items: items.map(({ id }) => id) });
+    expect(await texts(asCy, path)).toEqual(['Lung volumes.']);
+  });
+
+  test('"not mine" takes a paper out of networks, outlives the feed, and can be undone', async () => {
+    const coAuthors = async () =>
+      (await apiAs(server)('GET', `/nodes/${ada}/networks/prns:coAuthorOf`)).total ?? 0;
+    const path = `${at(bo, 'vivo:authorInAuthorship')}/items/${await site.authorship('bo', 1)}`;
+    expect((await asBo('PUT', path, { fields: { title: 'Hijacked' } })).status).toBe(400);
+    const removed = await asBo('DELETE', path);
+    await load(site.db, FACULTY);
+    expect([await coAuthors(), await texts(asBo, at(bo, 'vivo:authorInAuthorship'))]).toEqual([
+      0,
+      ['Lung volumes.'],
+    ]);
+    await undo(asBo, bo, removed);
+    expect(await coAuthors()).toBe(1);
+  });
+
+  test('only an own paper can be featured, and it goes when the paper is hidden', async () => {
+    const feature = async (key, pmid) =>
+      (
+        await asAda('POST', at(ada, 'prns:hasFeaturedAuthorship'), {
+          uri: `/profile/${await site.authorship(key, pmid)}`,
+        })
+      ).status;
+    expect([await feature('cy', 3), await feature('ada', 2)]).toEqual([400, 200]);
+    expect(await page(ada)).toMatch(/Featured publications.*Pollen.*id="publications"/s);
+    await asAda(
+      'PUT',
+      `${at(ada, 'vivo:authorInAuthorship')}/items/${await site.authorship('ada', 2)}/visibility`,
+      { level: 'owner' },
+    );
+    expect(await page(ada)).not.toMatch(/Featured publications|Pollen/);
+  });
+
+  test('a hidden concept leaves both its lists', async () => {
+    const lung = await site.concept(descriptorId('Lung'));
+    const holders = async () =>
+      (await apiAs(server)('GET', `/nodes/${lung}/networks/vivo:researchAreaOf`)).connections.map(
+        ({ object }) => object.id,
+      );
+    expect(await holders()).toContain(cy);
+    await asCy('PUT', `${at(cy, 'vivo:hasResearchArea')}/items/${lung}/visibility`, { level: 'owner' });
+    expect(await holders()).not.toContain(cy);
+    expect((await asCy('GET', at(cy, 'vivo:hasResearchArea'))).items).toContainEqual(
+      expect.objectContaining({ id: lung, level: 'owner' }),
+    );
+    await asBo('PUT', `${at(bo, 'vivo:hasResearchArea')}/visibility`, { level: 'users' });
+    expect(await holders()).toEqual([ada]);
+  });
+});
+
+test('the generic link editor links, creates, and keeps the link back as private as the link', async () => {
+  const unit = async (name) =>
+    (await site.db.rows(sql`SELECT node FROM internal_node_map WHERE internal_id LIKE ${`%${name}`}`))[0]
+      .node;
+  const [allergy, medicine] = [await unit('allergy'), await unit('medicine')];
+  const path = at(allergy, 'vivo:hasSubOrganization');
+  await asCurator('POST', path, { uri: `${server.url}/profile/${medicine}` });
+  await asCurator('POST', path, { uri: 'https://example.org/lab' });
+  const { items } = await asCurator('POST', path, { create: { label: 'Sneeze Lab', type: 'vivo:Division' } });
+  expect(await texts(asCurator, path)).toEqual(['Medicine', 'https://example.org/lab', 'Sneeze Lab']);
+  expect(await page(items[0])).toMatch(/Part of.*Allergy/);
+  await asCurator('PUT', `${path}/visibility`, { level: 'users' });
+  expect(await page(items[0])).not.toContain('Allergy');
+  expect((await asCurator('POST', path, { uri: '/profile/987654' })).status).toBe(400);
+
+  expect((await asAda('POST', at(allergy, 'vivo:overview'), { value: 'We sneeze.' })).status).toBe(403);
+  await manage(site, async (write) => setOwner(write, allergy, await requireUser(write, 'ada')));
+  await load(site.db, { 'p.csv': table(PEOPLE.map((row) => ({ ...row, fax: '555-0100' }))) });
+  expect((await asAda('POST', at(allergy, 'vivo:overview'), { value: 'We sneeze.' })).status).toBe(200);
+  expect((await asAda('GET', '/me')).profiles.map(({ id }) => id).sort()).toEqual([ada, allergy].sort());
+});
+
+test('a photo is turned upright, cropped and stripped, and what is no photo is refused', async () => {
+  const half = (background) =>
+    sharp({ create: { width: 100, height: 100, channels: 3, background } })
+      .png()
+      .toBuffer();
+  // Stored on its side: the red left half is the top of the upright picture.
+  const upload = await sharp({ create: { width: 200, height: 100, channels: 3, background: 'blue' } })
+    .composite([{ input: await half('red'), left: 0, top: 0 }])
+    .withMetadata({ orientation: 6 })
+    .withExifMerge({ IFD0: { Copyright: 'Secret Place' } })
+    .jpeg()
+    .toBuffer();
+  const shown = async () => Buffer.from(await (await server.fetch(`/photo?nodeid=${ada}`)).arrayBuffer());
+  const isRed = async () => (await sharp(await shown()).stats()).dominant.r > 200;
+  await asAda('PUT', `/nodes/${ada}/photo?x=0&y=0&width=100&height=50`, upload);
+  expect(await sharp(await shown()).metadata()).toMatchObject({ width: 480, height: 480, format: 'jpeg' });
+  expect([await isRed(), (await shown()).includes('Secret Place')]).toEqual([true, false]);
+  const second = await asAda('PUT', `/nodes/${ada}/photo?x=0&y=50&width=100&height=50`, upload);
+  expect(await isRed()).toBe(false);
+  await undo(asAda, ada, second);
+  expect(await isRed()).toBe(true);
+
+  const huge = await sharp({ create: { width: 1001, height: 1000, channels: 3, background: 'red' } })
+    .png()
+    .toBuffer();
+  const svg = Buffer.from('<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>');
+  const statuses = [];
+  for (const file of [svg, upload.subarray(0, -200), Buffer.alloc(0), huge, Buffer.alloc(200_001)])
+    statuses.push((await asAda('PUT', `/nodes/${ada}/photo`, file)).status);
+  expect(statuses).toEqual([400, 400, 400, 413, 413]);
+});
+
+test('the history says who changed what, and hides what is above the reader', async () => {
+  await asCurator('POST', at(bo, 'vivo:awardOrHonor'), { value: 'Given Prize' });
+  await asCurator('PUT', `${at(bo, 'vivo:webpage')}/visibility`, { level: 'curators' });
+  await asCurator('POST', at(bo, 'vivo:webpage'), { uri: 'https://secret.example.org' });
+  const [latest] = (await asBo('GET', `/nodes/${bo}/changes`)).changes;
+  expect(latest).toMatchObject({
+    by: 'curator',
+    isByOwner: false,
+    summary: 'Added “Given Prize” to awards and honors',
+    mayUndo: true,
+  });
+  expect((await asBo('PUT', `${at(bo, 'vivo:webpage')}/visibility`, { level: 'public' })).status).toBe(403);
+});
+
+test('a tie is private until both agree, and leaves both profiles when either ends it', async () => {
+  const tiesOf = async (api) =>
+    (await api('GET', '/ties')).ties.map(({ person, type, state }) => [person, type, state]);
+  await asAda('PUT', `/ties/${cy}/PastAdvisee`);
+  expect(await tiesOf(asCy)).toEqual([]);
+  expect((await asAda('PUT', `/ties/${cy}/PastAdvisee`, { confirm: true, shown: true })).status).toBe(403);
+  await asAda('PUT', `/ties/${cy}/PastAdvisee`, { confirm: true });
+  expect(await tiesOf(asCy)).toEqual([[ada, 'PastAdvisor', 'invited']]);
+  await asCy('PUT', `/ties/${ada}/PastAdvisor`, { confirm: true, shown: true });
+  expect(await site.dump()).toMatch(/hasPastAdvisor> <https:\/\/example/);
+  expect(await page(ada)).not.toContain('Past advisees');
+  await asAda('PUT', `/ties/${cy}/PastAdvisee`, { shown: true });
+  expect(await page(ada)).toContain('Past advisees');
+  await asCy('DELETE', `/ties/${ada}/PastAdvisor`);
+  expect(await site.dump()).not.toMatch(/hasPastAdvis\w+> <https:\/\/example/);
+  expect([await tiesOf(asAda), await tiesOf(asCy)]).toEqual([[[cy, 'PastAdvisee', 'private']], []]);
+});
+
+test('hiding a whole profile takes effect at once, and its owner can show it again', async () => {
+  await asCy('PUT', `/nodes/${cy}/visibility`, { level: 'owner' });
+  expect([
+    (await server.fetch(`/display/${cy}`)).status,
+    (await asBo('GET', `/nodes/${cy}/properties`)).status,
+  ]).toEqual([404, 404]);
+  expect((await asBo('GET', '/proxy-candidates?q=reed')).candidates).toEqual([]);
+  await asCy('PUT', `/nodes/${cy}/visibility`, { level: 'public' });
+  expect(await found('reed')).toContain(cy);
+});
