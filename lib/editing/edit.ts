@@ -82,13 +82,18 @@ export function requireCardinality({ rule, label }: Target, before: number, afte
     throw new CollegiumError('conflict', `“${label}” must keep at least ${least}.`);
 }
 
-/** The strictest role among a property's values, so that the history tells nobody of one that they may not see. */
-async function strictestRole({ write, target, profile }: PropertyEdit): Promise<number> {
-  const [row] = await write.rows<{ role: number | null }>(sql`
-    SELECT least(
-      (SELECT min(least(view_group, chosen_view)) FROM triple WHERE subject = ${profile.node} AND predicate = ${target.predicate}),
-      (SELECT view_group FROM node_property WHERE node = ${profile.node} AND predicate = ${target.predicate})) AS role`);
-  return Math.min(row?.role ?? GROUP.users, GROUP.users);
+/** For each property that a role beyond Users restricts, in whole or in part, the strictest such role. */
+export async function restrictingRoles({ db }: SiteReader, node: number): Promise<Map<number, number>> {
+  const rows = await db.rows<{ predicate: number; role: number }>(sql`
+    SELECT predicate, min(role) AS role FROM (
+      SELECT predicate, least(view_group, chosen_view) AS role FROM triple WHERE subject = ${node}
+      UNION ALL SELECT predicate, view_group FROM node_property WHERE node = ${node}) every
+    WHERE role < ${GROUP.users} GROUP BY predicate`);
+  return new Map(rows.map(({ predicate, role }) => [predicate, role]));
+}
+
+async function strictestRole({ reader, target, profile }: PropertyEdit): Promise<number> {
+  return (await restrictingRoles(reader, profile.node)).get(target.predicate) ?? GROUP.users;
 }
 
 /** Edits one property. `work` returns what the history should say. */

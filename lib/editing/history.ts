@@ -1,12 +1,27 @@
 import type { SignedIn } from '@/lib/accounts/signed-in';
+import type { Prisma } from '@/lib/db/generated/client';
+import type { SiteReader } from '@/lib/documents/reader';
 import type { Slice } from '@/lib/directory/people';
 import { CollegiumError } from '@/lib/errors';
 import { undoChange } from '@/lib/graph/undo';
 import { GROUP } from '@/lib/security/groups';
 import { canEdit } from '@/lib/security/viewer';
 import { requireEditable, targetsOf } from './access';
-import { countValues, editProfile, requireCardinality, type Saved } from './edit';
+import { countValues, editProfile, requireCardinality, restrictingRoles, type Saved } from './edit';
 import type { History } from './shapes';
+
+/** An entry quotes values, so it is left out if its property was restricted beyond the reader then, or is now. */
+async function changesInView(reader: SiteReader, node: number): Promise<Prisma.ChangeWhereInput> {
+  const { level } = reader.viewer;
+  const beyond = [...(await restrictingRoles(reader, node))].flatMap(([predicate, role]) =>
+    role < level ? predicate : [],
+  );
+  return {
+    subject: node,
+    viewLevel: { gte: level },
+    OR: [{ predicate: null }, { predicate: { notIn: beyond } }],
+  };
+}
 
 /** The edits made to a profile, newest first. */
 export async function readHistory(
@@ -17,7 +32,7 @@ export async function readHistory(
   const { viewer, db } = session;
   const { editGroup } = await requireEditable(session, node);
   const rows = await db.prisma.change.findMany({
-    where: { subject: node, viewLevel: { gte: viewer.level } },
+    where: await changesInView(session, node),
     include: { user: { select: { displayName: true, node: true } } },
     orderBy: { id: 'desc' },
     skip: offset,
@@ -40,7 +55,7 @@ export function undoEdit(session: SignedIn, node: number, id: number): Promise<S
   return editProfile(session, node, async ({ reader, write, profile }) => {
     const { viewer, ontology } = reader;
     const earlier = await write.prisma.change.findFirst({
-      where: { id, subject: node, viewLevel: { gte: viewer.level } },
+      where: { id, ...(await changesInView(reader, node)) },
     });
     if (!earlier) throw new CollegiumError('not-found', 'This profile has no such change.');
     const { predicate, viewLevel, undoLevel } = earlier;
