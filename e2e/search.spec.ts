@@ -65,14 +65,16 @@ test('the forms, facets, sorting and paging work without JavaScript', async ({ b
   await page.getByRole('link', { name: /^Remove All except/ }).click();
   expect(await total(page)).toBe(professors);
 
-  const names = () => page.locator('.hits h2').allTextContents();
+  const names = page.locator('.hits h2');
   await page.getByRole('navigation', { name: 'Page size' }).getByRole('link', { name: '100' }).click();
-  const ascending = await names();
-  expect(ascending).toHaveLength(Math.min(professors, 100));
-  await page.getByRole('navigation', { name: 'Sort' }).getByRole('link', { name: /^Name/ }).click();
+  await expect(names).toHaveCount(Math.min(professors, 100));
+  const ascending = await names.allTextContents();
   await page.getByRole('navigation', { name: 'Page size' }).getByRole('link', { name: '15' }).click();
   await page.getByRole('link', { name: 'Page 2' }).click();
-  expect((await names())[0]).toBe(ascending.at(-16));
+  await expect(names.first()).toHaveText(ascending[15]);
+  await page.getByRole('navigation', { name: 'Sort' }).getByRole('link', { name: /^Name/ }).click();
+  await page.getByRole('link', { name: `Page ${Math.ceil(professors / 15)}` }).click();
+  await expect(names.last()).toHaveText(ascending[0]);
   await page.getByRole('link', { name: 'More options' }).click();
   await expect(page.getByRole('checkbox', { name: 'Professor', exact: true })).toBeChecked();
 });

@@ -11,7 +11,7 @@ import { FACET_LABELS, UNITS } from './facet-labels';
 
 const ALWAYS_SHOWN = 6;
 /** The form has the rest. */
-const MOST_SHOWN = 20;
+const MOST_SHOWN = 15;
 
 function withChoice(criteria: Criteria, facet: Facet, values: readonly string[], isExcluded = false): string {
   return searchHref({ ...criteria, facets: { ...criteria.facets, [facet]: { values, isExcluded } } });

@@ -17,7 +17,7 @@ export interface Source {
   weight: number;
 }
 
-/** For each hit, its sources: those with the most phrases first, and then the heaviest. */
+/** For each hit, its sources. */
 export function findSources({ catalog, occurrences }: Match, hits: readonly number[]): Source[][] {
   const linked = catalog.paths.sources;
   const found = hits.map((hit) => ({ start: startOf(linked, hit), sources: new Map<number, Source>() }));
@@ -36,11 +36,12 @@ export function findSources({ catalog, occurrences }: Match, hits: readonly numb
       }
     }),
   );
-  return found.map(({ sources }) =>
-    [...sources.values()].sort(
-      (a, b) => b.phrases.length - a.phrases.length || b.weight - a.weight || a.node - b.node,
-    ),
-  );
+  return found.map(({ sources }) => [...sources.values()]);
+}
+
+/** Those with the most phrases first, and then the heaviest. */
+export function strongerFirst(a: Source, b: Source): number {
+  return b.phrases.length - a.phrases.length || b.weight - a.weight || a.node - b.node;
 }
 
 export interface MatchedValue extends Marked {

@@ -1,3 +1,5 @@
+import { stem } from 'porter2';
+import { fold } from '@/lib/text/fold';
 import { likeness } from './occurrences';
 import type { Phrase } from './phrases';
 import { GAP, joinedWords, spansOf } from './words';
@@ -14,8 +16,17 @@ export interface Marked {
   pieces: Piece[];
 }
 
+/** A quick test that spares most texts from being cut into words. Stemming may change the last two letters that it keeps. */
+function mayHold(text: string, phrases: readonly Phrase[]): boolean {
+  const folded = fold(text).replace(/['’ʼ`]/g, '');
+  return phrases.some(({ forms }) =>
+    forms.some(({ words }) => words.every((word) => folded.includes(stem(word).slice(0, -2).slice(0, 4)))),
+  );
+}
+
 /** Finds the phrases in one text, by the rules that the index follows. */
 export function mark(text: string, phrases: readonly Phrase[]): Marked {
+  if (!mayHold(text, phrases)) return { phrases: [], pieces: [{ text, isMatch: false }] };
   const spans = spansOf(text);
   const joined = [...text.matchAll(/[\p{L}\p{M}]+['’ʼ`][\p{L}\p{M}]+/gu)].flatMap(({ 0: found, index }) => [
     { word: GAP, start: index, end: index },

@@ -1,8 +1,8 @@
 import type { SiteReader } from '@/lib/documents/reader';
 import { uri } from '@/lib/rdf/namespaces';
-import { findSources, readMatches, snippet, type MatchedNode, type Source } from './evidence';
+import { findSources, readMatches, snippet, strongerFirst, type MatchedNode, type Source } from './evidence';
 import { excerpt, mark, type Piece } from './highlight';
-import { PASSAGE } from './index/records';
+import { ENTITY, PASSAGE } from './index/records';
 import { matchKeywords, type Keywords, type Match } from './match';
 import type { Phrase } from './phrases';
 import type { Results } from './search';
@@ -24,8 +24,23 @@ export interface Reason {
   examples: { kind: string; node?: number; pieces: Piece[] }[];
 }
 
-function isPublication({ catalog: { passages } }: Match, { node }: Source): boolean {
-  return passages.get(passages.ofNode(node), PASSAGE.year) > 0;
+/** Tells by the year of a node's text. That is slow to find, so one node of each class answers for the rest. */
+function publicationTest({ catalog }: Match): (source: Source) => boolean {
+  const { entities, passages } = catalog;
+  const byClass = new Map<number, boolean>();
+  return ({ node }) => {
+    const type = entities.get(catalog.entity(node), ENTITY.class);
+    const isPublication = byClass.get(type) ?? passages.get(passages.ofNode(node), PASSAGE.year) > 0;
+    if (type !== 0) byClass.set(type, isPublication);
+    return isPublication;
+  };
+}
+
+function strongest(sources: readonly Source[]): Source | undefined {
+  return sources.reduce(
+    (best, source) => (best && strongerFirst(best, source) <= 0 ? best : source),
+    sources[0],
+  );
 }
 
 function reasonOf(
@@ -74,10 +89,12 @@ function reasonOf(
 export async function explainHits(reader: SiteReader, { match, hits }: Results): Promise<Reason[]> {
   if (match.phrases.length === 0) return [];
   const nodes = hits.map(({ node }) => node);
+  const isPublication = publicationTest(match);
   const found = findSources(match, nodes).map((sources) => {
-    const papers = sources.filter((source) => isPublication(match, source));
+    const papers = sources.filter(isPublication);
+    const [paper, any] = [strongest(papers), strongest(sources)];
     // A paper says more than the name of a concept, which only repeats the query.
-    const best = papers[0]?.phrases.length === sources[0]?.phrases.length ? papers[0] : sources[0];
+    const best = paper?.phrases.length === any?.phrases.length ? paper : any;
     return { papers, best: best?.node };
   });
   const texts = await readMatches(reader, match.phrases, [
@@ -109,7 +126,7 @@ export async function explain(
   const match = await matchKeywords(reader, keywords);
   if (!match.catalog.entity(node)) return undefined;
   const [sources = []] = findSources(match, [node]);
-  const page = sources.slice(offset, offset + limit);
+  const page = sources.sort(strongerFirst).slice(offset, offset + limit);
   const texts = await readMatches(reader, match.phrases, [node, ...page.map((source) => source.node)]);
   const direct = texts.get(node);
   const indirect = page.flatMap(({ node, weight }) => {
