@@ -15,8 +15,7 @@ export interface Configuration {
 
 export const TERM_URIS = sql`SELECT uri FROM ontology_class UNION SELECT uri FROM ontology_property`;
 
-/** Reads the tables afresh. Inside a write, this sees the write's own changes. */
-export async function loadOntology(db: Queries): Promise<Ontology> {
+async function readOntology(db: Queries): Promise<Ontology> {
   const { prisma } = db;
   const inOrder = { orderBy: { sortOrder: 'asc' } } as const;
   return new Ontology({
@@ -45,24 +44,29 @@ async function loadConfiguration(db: Queries): Promise<Configuration> {
   });
   const settings = await db.prisma.siteSetting.findMany();
   return {
-    ontology: await loadOntology(db),
+    ontology: await readOntology(db),
     templates,
     siteSettings: Object.fromEntries(settings.map(({ name, value }) => [name, value])),
   };
 }
 
-const cached = new WeakMap<Queries, { revision: number; configuration: Configuration }>();
+let cached: { revision: string; configuration: Configuration } | undefined;
 
-/** One small query tells whether this process's copy still holds, and how many changes the graph has had. */
+/**
+ * One small query tells whether this process's copy still holds, and how many changes the graph has had. Inside a
+ * write, this sees the write's own changes.
+ */
 export async function currentConfiguration(db: Queries): Promise<Configuration & { graphRevision: number }> {
-  const [state] = await db.prepared<{ revision: number; graphRevision: number }>(
+  const [state] = await db.prepared<{ revision: string; graphRevision: number }>(
     sql`SELECT config_revision AS revision, graph_revision AS "graphRevision" FROM site_state`,
   );
   if (!state) throw new Error('The site_state table is empty.');
-  let entry = cached.get(db);
-  if (entry?.revision !== state.revision) {
-    entry = { revision: state.revision, configuration: await loadConfiguration(db) };
-    cached.set(db, entry);
-  }
-  return { ...entry.configuration, graphRevision: state.graphRevision };
+  const { revision, graphRevision } = state;
+  const configuration = cached?.revision === revision ? cached.configuration : await loadConfiguration(db);
+  cached = { revision, configuration };
+  return { ...configuration, graphRevision };
+}
+
+export async function loadOntology(db: Queries): Promise<Ontology> {
+  return (await currentConfiguration(db)).ontology;
 }

@@ -54,6 +54,8 @@ export async function publishOntology(write: Write): Promise<Ontology> {
     sql`SELECT ${integer(KIND.iri)} AS kind, uri AS value, NULL AS language, NULL AS datatype, ${iriHash(sql`uri`)} AS hash
       FROM (${TERM_URIS}) term ORDER BY uri COLLATE "C"`,
   );
+  // The new nodes are part of the configuration, though no table with a trigger holds them.
+  await write.run(sql`UPDATE site_state SET config_revision = DEFAULT`);
   const ontology = await loadOntology(write);
   await write.prisma.supportPredicate.deleteMany();
   await write.prisma.supportPredicate.createMany({

@@ -2,7 +2,7 @@
 
 CREATE TABLE site_state (
   id integer PRIMARY KEY CHECK (id = 1),
-  config_revision integer NOT NULL DEFAULT 0,
+  config_revision uuid NOT NULL DEFAULT gen_random_uuid(),
   graph_revision integer NOT NULL DEFAULT 0,
   defaults_hash text,
   maps_hash text
@@ -227,10 +227,11 @@ CREATE TABLE data_map (
   customised boolean NOT NULL DEFAULT false
 );
 
--- Each process keeps the configuration in memory and reloads it when this number moves.
+-- Each process keeps the configuration in memory and reloads it when this changes. It is random, so that the
+-- revision of a transaction that was rolled back is never given to another.
 CREATE FUNCTION bump_config_revision() RETURNS trigger LANGUAGE plpgsql AS $$
 BEGIN
-  UPDATE site_state SET config_revision = config_revision + 1;
+  UPDATE site_state SET config_revision = gen_random_uuid();
   RETURN NULL;
 END $$;
 
