@@ -122,7 +122,7 @@ export const QUERIES: BenchQuery[] = [
   {
     work: 'Names put together in JavaScript',
     subjects: objectsOf('prns:positionInDepartment'),
-    query: `SELECT ?person (CONCAT(UCASE(?last), ", ", ?first) AS ?name) {
+    query: `SELECT ?person (CONCAT(?last, ", ", SUBSTR(?first, 1, 1), ".") AS ?name) {
       ?person vivo:personInPosition/prns:positionInDepartment $1 ; foaf:lastName ?last ; foaf:firstName ?first }`,
   },
 ];

@@ -3,6 +3,7 @@ import { Parser } from 'n3';
 import ParsingClient from 'sparql-http-client/ParsingClient.js';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { sql } from '@/lib/db/sql';
+import { addAccount } from '@/test/accounts';
 import { serve } from '@/test/commands';
 import { createSite } from '@/test/database';
 import { load, person, table } from '@/test/feeds';
@@ -88,6 +89,12 @@ describe('the W3C protocol', () => {
     ).toContain('POST');
   });
 
+  test("a request with a cookie goes through the app's route, and gets the same", async () => {
+    const init = { headers: { cookie: 'taste=ginger' } };
+    expect(await outcome(get(NAMES, init))).toBe(await outcome(get(NAMES)));
+    expect(await outcome(get('ASK', init))).toBe(await outcome(get('ASK')));
+  });
+
   test('each refusal has its status and its reason', async () => {
     expect(await outcome(get('SELECT *\n{ ?s }'))).toMatch(/^400 Syntax error at line 2, column 6/);
     expect(await outcome(post('/sparql', 'CLEAR ALL', 'application/sparql-update'))).toMatch(
@@ -161,8 +168,10 @@ describe('the guards', () => {
 
   test('runaway queries hold two connections, leave pages alone, and stop when their clients go', async () => {
     const leaving = new AbortController();
-    const runaways = Array.from({ length: 12 }, () =>
-      get(CROSS_PRODUCT, { signal: leaving.signal }).catch(({ name }) => name),
+    const runaways = Array.from({ length: 12 }, (_, n) =>
+      get(CROSS_PRODUCT, { signal: leaving.signal, headers: n % 2 ? { cookie: 'taste=ginger' } : {} }).catch(
+        ({ name }) => name,
+      ),
     );
     await eventually(() => sessions('active')).toHaveLength(2);
     expect((await server.fetch('/people')).status).toBe(200);
@@ -213,12 +222,15 @@ describe('the guards', () => {
     expect([refused.status, refused.headers.has('retry-after')]).toEqual([429, true]);
   });
 
-  test('a setting closes every endpoint to anonymous callers', async () => {
+  test('a setting closes every endpoint to anonymous callers, and not to a token', async () => {
     const closed = await serveWith({ COLLEGIUM_SPARQL_ANONYMOUS: 'false' });
     expect(await outcome(get(NAMES, {}, closed))).toMatch(/^401 /);
     expect(await outcome(post('/SPARQLAPI.aspx', NAMES, 'text/xml', closed))).toMatch(
       /^401 <query-request-refused>/,
     );
+    const { token } = await addAccount(site, 'reader', { role: 'harvester' });
+    const init = { headers: { Authorization: `Bearer ${token}` } };
+    expect(await outcome(get(NAMES, init, closed))).toMatch(/^200 .*Zoë/);
   });
 
   test('stopping the server stops its queries', async () => {

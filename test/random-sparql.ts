@@ -123,7 +123,7 @@ const { pattern } = fc.letrec((tie) => {
       { arbitrary: shape`${inner} FILTER(${condition})`, weight: 3 },
       shape`{ ${inner} } VALUES (?x ?y) { (${cell} ${cell}) (${resource} UNDEF) }`,
       shape`{ ${hiding('?z')} } BIND(${values} AS ?z)`.map((text) => `{ ${text} }`),
-      shape`{ SELECT ?x (COUNT(${oneOf('*', '?v', 'DISTINCT ?v')}) AS ?y) { ${hiding('?y', '?z')} } GROUP BY ?x }`,
+      shape`{ SELECT ?x (COUNT(${oneOf('*', '?x', '?v', 'DISTINCT ?v')}) AS ?y) { ${hiding('?y', '?z')} } GROUP BY ?x }`,
       shape`{ SELECT DISTINCT ?x ?y { ${hiding('?z')} } }`,
     ),
   };

@@ -8,6 +8,7 @@ import { createSparqlPool } from '@/cli/sparql-pool';
 import { withSite } from '@/cli/with-site';
 import { renewDemoSignIns } from '@/lib/accounts/demo-accounts';
 import { currentConfiguration } from '@/lib/ontology/configuration';
+import { sparqlShortcut } from '@/lib/protocols/sparql/shortcut';
 import { settings } from '@/lib/settings';
 import { loadDemo } from '@/lib/site/demo';
 import { identityOf, storeIdentity } from '@/lib/site/identity';
@@ -40,7 +41,7 @@ export const serveCommand = new Command('serve')
         await server.open(
           packageRoot,
           { db, baseUrl, sparql },
-          { dev: process.env.NODE_ENV === 'development' },
+          { dev: process.env.NODE_ENV === 'development', shortcuts: new Map([['/sparql', sparqlShortcut]]) },
         );
         stopWorker = startSideWorker(demo ? ['--demo'] : []);
         const listening = baseUrl === server.origin ? '' : ` (listening at ${server.origin})`;

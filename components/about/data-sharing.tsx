@@ -25,6 +25,12 @@ export function DataSharing({ baseUrl }: { baseUrl: string }): ReactNode {
         <a href={href('/api/v1/openapi.json')}>OpenAPI description</a>:
       </p>
       <pre>{`curl "${baseUrl}/api/v1/search?q=asthma"`}</pre>
+      <h2>Questions across profiles</h2>
+      <p>
+        Unless this site keeps it for people who are signed in, any SPARQL 1.1 client can query the whole
+        graph:
+      </p>
+      <pre>{`curl ${baseUrl}/sparql --data-urlencode "query=SELECT * { ?person a foaf:Person ; rdfs:label ?name } LIMIT 10"`}</pre>
       <h2>Every profile</h2>
       <p>
         The <a href={href('/sitemap.xml')}>sitemap</a> lists everyone. Please crawl at the pace that{' '}

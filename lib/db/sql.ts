@@ -19,6 +19,11 @@ export function integer(value: number): Sql {
   return raw(value < 0 ? `(${value})` : String(value));
 }
 
+/** A constant of the program's own, written into the statement, for where SQL takes no parameter. */
+export function quoted(text: string): Sql {
+  return raw(`E'${text.replace(/['\\]/g, '$&$&')}'`);
+}
+
 export function integers(values: Iterable<number>): Sql {
   return raw(`'{${Array.from(values, (value) => Math.trunc(value)).join(',')}}'::integer[]`);
 }

@@ -79,6 +79,8 @@ describe('SQL and JavaScript agree', () => {
       '"0"^^xsd:boolean',
       '" 12 "',
       '"2020"^^xsd:gYear',
+      '"0000"^^xsd:gYear',
+      '9'.repeat(201),
       '"2020-05:00"^^xsd:gYear',
     ],
     ...[
@@ -230,7 +232,7 @@ test('text stays text in every format', async () => {
     ['rdfxml', 'x:a.rdf'],
   ]) {
     const [{ subject, object }] = await readTriples(
-      await ask(`CONSTRUCT { [] :p ?__proto__ } { ${values} }`, { graph }),
+      await ask(`CONSTRUCT { [] foaf:name ?__proto__ } { ${values} }`, { graph, prefixes: NAMESPACES }),
       file,
     );
     expect([subject.termType, object.value]).toEqual(['BlankNode', text]);

@@ -18,12 +18,15 @@ const space = (family: Family, names: string, pattern: string): LexicalSpace => 
   pattern: new RegExp(`^(?:${pattern})$`),
 });
 
-const DIGITS = '[0-9]{1,200}';
-const DECIMAL = `[+-]?(?:${DIGITS}(?:[.][0-9]{0,200})?|[.]${DIGITS})`;
-const YEAR = '(?:[1-9][0-9]{3}|0[1-9][0-9]{2}|00[1-9][0-9]|000[1-9])';
+/** A longer literal has no known value. The patterns leave this out, since PostgreSQL is slow at counted repeats. */
+export const LONGEST_VALUE = 200;
+
+const DIGITS = '[0-9]+';
+const DECIMAL = `[+-]?(?:${DIGITS}(?:[.][0-9]*)?|[.]${DIGITS})`;
+const YEAR = '[0-9]{4}';
 const MONTH = '(?:0[1-9]|1[0-2])';
 const DATE = `${YEAR}-(?:${MONTH}-(?:0[1-9]|[12][0-9])|(?:0[13-9]|1[0-2])-30|(?:0[13578]|1[02])-31)`;
-const TIME = '(?:(?:[01][0-9]|2[0-3]):[0-5][0-9]:[0-5][0-9](?:[.][0-9]{1,30})?|24:00:00)';
+const TIME = '(?:(?:[01][0-9]|2[0-3]):[0-5][0-9]:[0-5][0-9](?:[.][0-9]+)?|24:00:00)';
 const ZONE = '(?:Z|[+-](?:0[0-9]|1[0-4]):[0-5][0-9])?';
 
 export const INTEGERS = space(
@@ -52,8 +55,9 @@ export const spaceOf = (term: Term): LexicalSpace | undefined => SPACE_OF.get(te
 
 /** Nothing for an unknown datatype, and for a literal that its datatype does not allow. */
 export function familyOf(term: Term | undefined): Family | undefined {
-  const found = term && spaceOf(term);
-  return found?.pattern.test(term?.value ?? '') ? found.family : undefined;
+  if (!term || term.value.length > LONGEST_VALUE) return undefined;
+  const found = spaceOf(term);
+  return found?.pattern.test(term.value) ? found.family : undefined;
 }
 
 export interface Moment {

@@ -47,6 +47,19 @@ export function certainVariables(operation: Operation): string[] {
       return certainVariables(operation.input).filter((name) => operation.variables.includes(name));
     case 'group':
       return certainVariables(operation.input).filter((name) => operation.keys.includes(name));
+    case 'extend': {
+      const { input, variable, expression } = operation;
+      const bound = certainVariables(input);
+      const isSure =
+        expression.kind === 'variable' ? bound.includes(expression.value) : 'value' in expression;
+      return isSure ? [...bound, variable] : bound;
+    }
+    case 'filter': {
+      const tested = operation.conditions.flatMap(
+        (test) => (test.kind === 'call' && test.name === 'bound' && variablesRead(test)) || [],
+      );
+      return unique([...certainVariables(operation.input), ...tested]);
+    }
     default:
       return certainVariables(operation.input);
   }

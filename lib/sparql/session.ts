@@ -1,12 +1,18 @@
 import pg from 'pg';
 import { CollegiumError, isCollegiumError, systemCode } from '@/lib/errors';
 import { MOST_PATH_PAIRS, TOO_MANY_PAIRS } from './sql/closure';
+import { magnitudeFunction } from './sql/facets';
 
 const OPTIONS = {
   application_name: 'collegium-sparql',
-  default_transaction_read_only: 'on',
   jit: 'off',
-  random_page_cost: 1.1,
+  // sql/planner.ts has ordered the joins, and a query keeps to one core.
+  join_collapse_limit: 1,
+  max_parallel_workers_per_gather: 0,
+  enable_seqscan: 'off',
+  enable_nestloop: 'off',
+  enable_mergejoin: 'off',
+  plan_cache_mode: 'force_generic_plan',
   work_mem: '32MB',
   cursor_tuple_fraction: 1,
 };
@@ -19,6 +25,8 @@ export async function openSession(databaseUrl: string, seconds: number): Promise
     options: options.map(([name, value]) => `-c ${name}=${value}`).join(' '),
   });
   await client.connect();
+  await client.query(magnitudeFunction().text);
+  await client.query('SET default_transaction_read_only = on');
   // Only a superuser, or a role that has been granted it, may cap the disk that sorting takes.
   await client.query(`SET temp_file_limit = '2GB'`).catch((error: unknown) => {
     if (systemCode(error) !== '42501') throw error;

@@ -5,6 +5,7 @@ import type { QueryConstants } from './functions/definition';
 import { expressionsOf, operationsIn, partsOf } from './scope';
 import { Dictionary } from './sql/dictionary';
 import { Untranslatable } from './sql/relation';
+import { usageOf, type Usage } from './sql/statistics';
 import { translate, type Statement } from './sql/translate';
 import { integerTerm, keyOf, text, type Solution, type Term } from './terms';
 
@@ -32,6 +33,7 @@ function shownTerms(operation: Operation): Term[] {
 export class Store {
   private readonly dictionary: Dictionary;
   private readonly shown = new Set<string>();
+  private readonly usages = new Map<number, Usage>();
   private cursors = 0;
 
   constructor(
@@ -61,7 +63,12 @@ export class Store {
       if (id === undefined) throw new Untranslatable();
       return id;
     };
+    for (const { predicate } of parts.filter((part) => part.type === 'triple')) {
+      const id = predicate.kind === 'variable' ? 0 : idOf(predicate);
+      if (id > 0) this.usages.set(id, await usageOf(this.client, id));
+    }
     return translate(operation, {
+      usageOf: (predicate) => this.usages.get(idOf(predicate)),
       viewer: this.viewer,
       baseUrl: this.baseUrl,
       constants: this.constants,
@@ -69,7 +76,7 @@ export class Store {
     });
   }
 
-  /** Runs a statement with a limit in one go, which lets PostgreSQL use several cores. Only ids are held. */
+  /** Runs a statement with a limit in one go, so that its rows can be counted first. Only ids are held. */
   async readAll(statement: Statement): Promise<{ count: number; batches: Batches }> {
     const { text, values } = statement.sql;
     const { rows } = await this.client.query<Row>({ text, values, rowMode: 'array' });

@@ -6,17 +6,12 @@ import { findHolder } from '@/lib/accounts/credentials';
 import { sessionOf } from '@/lib/accounts/session-cookie';
 import { isSignedIn, type SignedIn, type Visit } from '@/lib/accounts/signed-in';
 import { CollegiumError } from '@/lib/errors';
-import { currentConfiguration } from '@/lib/ontology/configuration';
 import { anonymousReader, findAccountViewer, PUBLIC, type Viewer } from '@/lib/security/viewer';
 import { href } from './links';
-import { runtime } from './runtime';
+import { publicReader } from './public-reader';
 import { currentUrl } from './status';
 
-/** For the interfaces of Profiles RNS that serve public data only, whoever asks. */
-export async function publicReader(): Promise<Visit> {
-  const { db, baseUrl } = runtime();
-  return { db, viewer: PUBLIC, baseUrl, ...(await currentConfiguration(db)) };
-}
+export { publicReader };
 
 async function visitOf(request: Headers, anonymous: Viewer): Promise<Visit & { hasBadToken?: boolean }> {
   const visit = await publicReader();

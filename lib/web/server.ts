@@ -8,12 +8,17 @@ import { siteBasePath } from './links';
 import { protectResponse } from './response-headers';
 import { rewriteUrl } from './rewrite';
 import { provideRuntime, REQUEST_HEADER, URL_HEADER, type Runtime } from './runtime';
+import { isAnonymousCall, runShortcut, type Shortcut } from './shortcut';
 
 export interface WebServer {
   /** The host and port served, as a URL. */
   origin: string;
   /** Starts answering with the site built in `folder`. Until then every request gets a 503. */
-  open(folder: string, site: Omit<Runtime, 'replies'>, options: { dev: boolean }): Promise<void>;
+  open(
+    folder: string,
+    site: Omit<Runtime, 'replies'>,
+    options: { dev: boolean; shortcuts: ReadonlyMap<string, Shortcut> },
+  ): Promise<void>;
   /** Lets requests under way finish, for a few seconds. */
   close(): Promise<void>;
 }
@@ -46,9 +51,10 @@ export async function listen(host: string, port: number): Promise<WebServer> {
   });
   const served = (server.address() as AddressInfo).port;
   const name = ['0.0.0.0', '::'].includes(host) ? 'localhost' : host;
+  const { origin } = new URL(`http://${name.includes(':') ? `[${name}]` : name}:${served}`);
   return {
-    origin: new URL(`http://${name.includes(':') ? `[${name}]` : name}:${served}`).origin,
-    async open(folder, site, { dev }) {
+    origin,
+    async open(folder, site, { dev, shortcuts }) {
       const replies: Runtime['replies'] = new Map();
       let requests = 0;
       provideRuntime({ ...site, replies });
@@ -67,7 +73,8 @@ export async function listen(host: string, port: number): Promise<WebServer> {
         request.headers[ADDRESS_HEADER] = clientAddress(request, settings().COLLEGIUM_TRUSTED_PROXIES);
         request.headers[URL_HEADER] = request.url;
         protectResponse(request, response, site.baseUrl, dev);
-        void render(request, response);
+        const shortcut = isAnonymousCall(request) && shortcuts.get(request.url.replace(/\?.*/, ''));
+        void (shortcut ? runShortcut(shortcut, request, response, origin) : render(request, response));
       };
     },
     async close() {

@@ -22,8 +22,7 @@ function startOf(slot: Slot, known: Columns, t: Translation): Column | undefined
     const id = t.idOf(slot);
     return { type: 'node', sql: integer(id), isOptional: false, isForeign: id < 0 };
   }
-  const column = known.get(slot.value);
-  return column?.type === 'node' && !column.isOptional ? column : undefined;
+  return known.get(slot.value);
 }
 
 /** A recursive query for pairs (origin, id). It walks from a constant end if there is one, else from a known one. */

@@ -7,7 +7,7 @@ import { asSemiJoin } from '@/lib/sparql/scope';
 import { isPlainText } from '@/lib/sparql/terms';
 import { textSql, type Domain, type Facets } from './facets';
 import { constantOf, operandOf, withFacets, type Operand, type Scope } from './operands';
-import { all, any, opened, selectFrom, unify, Untranslatable } from './relation';
+import { all, any, opened, selectFrom, unify, Untranslatable, usable } from './relation';
 import { lowerCased, regexMatch } from './text-search';
 
 const LITERAL = integer(KIND.literal);
@@ -91,7 +91,7 @@ function search(
 function exists(pattern: Operation, { t, columns }: Scope): Sql {
   const semiJoin = asSemiJoin(pattern);
   if (!semiJoin) throw new Untranslatable();
-  const body = opened(t.translate(semiJoin.body, columns), t);
+  const body = opened(t.translate(semiJoin.body, usable(columns)), t);
   const joined = unify(columns, body.columns);
   const tests = semiJoin.conditions.map((test) => conditionOf(test, { t, columns: joined.columns }, true));
   return sql`EXISTS (${selectFrom({ ...body, where: [...body.where, ...joined.conditions, ...tests] }, empty)})`;

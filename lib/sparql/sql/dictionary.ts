@@ -1,5 +1,5 @@
 import type { ClientBase } from 'pg';
-import { integer, sql } from '@/lib/db/sql';
+import { empty, integer, sql } from '@/lib/db/sql';
 import { absoluteIri, KIND, LARGEST_ID, nodeUri } from '@/lib/graph/model';
 import type { Viewer } from '@/lib/security/viewer';
 import { iri, keyOf, text, typed, type Term } from '@/lib/sparql/terms';
@@ -30,26 +30,30 @@ export class Dictionary {
    */
   async lookUp(terms: Term[], shown: ReadonlySet<string>): Promise<void> {
     const wanted = new Map(terms.filter((term) => !this.idOf(term)).map((term) => [keyOf(term), term]));
-    const asked = [...wanted].flatMap(([key, term]) =>
-      this.spellings(term).map((spelling) => ({ ...spelling, key, is_shown: shown.has(key) })),
-    );
-    if (asked.length > 0) {
-      const query = sql`
-        SELECT key, n.id FROM json_to_recordset(${JSON.stringify(asked)}::json)
-          AS term (key text, id integer, kind integer, value text, language text, datatype text, is_shown boolean),
-          LATERAL (SELECT id FROM node WHERE id = term.id AND kind = ${integer(KIND.local)}
-            UNION ALL SELECT id FROM node WHERE hash = node_hash(term.kind, term.value, term.language, term.datatype)
-            LIMIT 1) n
-        WHERE CASE WHEN is_shown THEN ${isInGraph(sql`n.id`, this.viewer)} ELSE true END`;
-      const name = `terms ${this.viewer.level} ${this.viewer.groups.length > 0}`;
-      const { rows } = await this.client.query<{ key: string; id: number }>({
-        name,
-        text: query.text,
-        values: query.values,
-      });
-      for (const { key, id } of rows) if (!this.ids.has(key)) this.ids.set(key, id);
-    }
+    for (const isShown of [false, true])
+      await this.find(
+        [...wanted].filter(([key]) => shown.has(key) === isShown),
+        isShown,
+      );
     for (const [key, term] of wanted) if (!this.ids.has(key)) this.ids.set(key, -this.foreign.push(term));
+  }
+
+  private async find(terms: [key: string, term: Term][], mustBeVisible: boolean): Promise<void> {
+    const asked = terms.flatMap(([key, term]) =>
+      this.spellings(term).map((spelling) => ({ ...spelling, key })),
+    );
+    if (asked.length === 0) return;
+    const { text, values } = sql`
+      SELECT key, n.id FROM json_to_recordset(${JSON.stringify(asked)}::json)
+        AS term (key text, id integer, kind integer, value text, language text, datatype text),
+        LATERAL (SELECT id FROM node WHERE id = term.id AND kind = ${integer(KIND.local)}
+          UNION ALL SELECT id FROM node WHERE hash = node_hash(term.kind, term.value, term.language, term.datatype)
+          LIMIT 1) n
+      ${mustBeVisible ? sql`WHERE ${isInGraph(sql`n.id`, this.viewer)}` : empty}`;
+    // A prepared statement's name stands for its text, which depends on just this much of the viewer.
+    const name = mustBeVisible ? `terms ${this.viewer.level} ${this.viewer.groups.length > 0}` : 'terms';
+    const { rows } = await this.client.query<{ key: string; id: number }>({ name, text, values });
+    for (const { key, id } of rows) if (!this.ids.has(key)) this.ids.set(key, id);
   }
 
   /** The ways in which a term may be stored. */
@@ -76,11 +80,13 @@ export class Dictionary {
     if (stored.length === 0) return terms;
     const { rows } = await this.client.query<NodeRow>({
       name: 'nodes',
-      text: 'SELECT id, kind, value, language, datatype FROM node WHERE id = ANY ($1::integer[])',
+      text: `SELECT id, kind, value, language, datatype FROM node WHERE id = ANY ($1::integer[]) AND kind <> ${KIND.local}`,
       values: [`{${stored.join()}}`],
       rowMode: 'array',
     });
     for (const row of rows) terms.set(row[0], Object.assign(this.termOf(row), { node: row[0] }));
+    for (const id of stored)
+      if (!terms.has(id)) terms.set(id, { kind: 'iri', value: nodeUri(this.baseUrl, id), node: id });
     return terms;
   }
 
@@ -88,6 +94,6 @@ export class Dictionary {
     if (kind === KIND.literal)
       return datatype === null ? text(value, language ?? undefined) : typed(value, datatype);
     if (kind === KIND.blank) return { kind: 'blank', value: `b${id}` };
-    return iri(kind === KIND.local ? nodeUri(this.baseUrl, id) : absoluteIri(this.baseUrl, value));
+    return iri(absoluteIri(this.baseUrl, value));
   }
 }

@@ -1,10 +1,11 @@
 // What SQL can tell of a term. Each facet is null where JavaScript would have an error.
-import { identifier, integer, join, sql, type Sql } from '@/lib/db/sql';
+import { identifier, integer, join, quoted, sql, type Sql } from '@/lib/db/sql';
 import { KIND } from '@/lib/graph/model';
 import {
   familyOf,
   INTEGERS,
   isUnderstood,
+  LONGEST_VALUE,
   magnitudeOf,
   SPACES,
   type Family,
@@ -46,7 +47,8 @@ export function textSql(text: string): Sql {
   return sql`(${text}::text COLLATE "C")`;
 }
 
-const matches = (text: Sql, { pattern }: LexicalSpace): Sql => sql`${text} ~ ${pattern.source}`;
+const matches = (text: Sql, { pattern }: LexicalSpace): Sql =>
+  sql`octet_length(${text}) <= ${integer(LONGEST_VALUE)} AND ${text} ~ ${quoted(pattern.source)}`;
 
 function secondsOf(text: Sql, family: Family): Sql {
   const part = (from: number, length = 2): Sql =>
@@ -57,8 +59,12 @@ function secondsOf(text: Sql, family: Family): Sql {
     + split_part(translate(substr(${text}, 18), 'Z-', '++'), '+', 1)::numeric`;
   const zone = sql`CASE WHEN ${text} LIKE '%-__:__' OR ${text} LIKE '%+__:__'
     THEN extract(epoch FROM right(${text}, 6)::interval) ELSE 0 END`;
-  return sql`(make_date(${part(1, 4)}, ${month}, 1) - date '1970-01-01' + ${day} - 1) * 86400::numeric
-    + ${family === 'dateTime' ? time : sql`0`} - ${zone}`;
+  const rest =
+    family === 'dateTime'
+      ? sql`CASE WHEN ${text} LIKE '__________T00:00:00' THEN 0 ELSE ${time} - ${zone} END`
+      : sql`-${zone}`;
+  // PostgreSQL has no year 0, and the calendar repeats after 400 years.
+  return sql`(make_date(${part(1, 4)} + 400, ${month}, 1) - date '2370-01-01' + ${day} - 1) * 86400::bigint + ${rest}`;
 }
 
 function magnitudeSql(text: Sql, family: Family): Sql {
@@ -69,14 +75,23 @@ function magnitudeSql(text: Sql, family: Family): Sql {
 const integerIn = (text: Sql): Sql =>
   sql`CASE WHEN ${matches(sql`btrim(${text}, E' \t\n\r')`, INTEGERS)} THEN ${text}::numeric END`;
 
+const made = new Map<string, Facets>();
+
 /** The facets of the row of `node` with this alias. */
 export function nodeFacets(alias: string, baseUrl: string): Facets {
+  const facets = made.get(alias + baseUrl) ?? makeNodeFacets(alias, baseUrl);
+  made.set(alias + baseUrl, facets);
+  return facets;
+}
+
+function makeNodeFacets(alias: string, baseUrl: string): Facets {
   const row = identifier(alias);
   const value = sql`(${row}.value COLLATE "C")`;
   const isIn = (...families: Family[]): Sql =>
     any(
       SPACES.filter(({ family }) => families.includes(family)).map(
-        (space) => sql`${row}.datatype = ANY (${space.datatypes}::text[]) AND ${matches(value, space)}`,
+        (space) =>
+          sql`${row}.datatype = ANY (${quoted(`{${space.datatypes.join()}}`)}) AND ${matches(value, space)}`,
       ),
     );
   const isString = sql`${row}.kind = ${LITERAL} AND ${row}.datatype IS NULL`;
@@ -141,11 +156,18 @@ export function constantFacets(term: Term): Facets {
 /** The keys that sort the row of `node` with this alias as ORDER BY does. Null sorts last in each. */
 export function nodeSortKeys(alias: string, baseUrl: string, isResource = false): Sql[] {
   const row = identifier(alias);
-  const { kind, lexical, values } = nodeFacets(alias, baseUrl);
+  const { kind, lexical } = nodeFacets(alias, baseUrl);
   const rank = sql`CASE WHEN ${kind} IS NULL THEN 0 WHEN ${kind} = ${integer(KIND.blank)} THEN 1
     WHEN ${kind} = ${LITERAL} THEN 3 ELSE 2 END`;
   const text = sql`coalesce(${lexical}, 'b' || ${row}.id)`;
   if (isResource) return [rank, text];
-  const magnitudes = join(FAMILIES.flatMap((family) => values[family] ?? []));
-  return [rank, sql`CASE WHEN ${row}.datatype IS NOT NULL THEN coalesce(${magnitudes}) END`, text];
+  return [rank, sql`pg_temp.magnitude(${row}.value, ${row}.datatype)`, text];
+}
+
+/** For each session. Written out in a statement, this would take longer to plan than a small query takes to run. */
+export function magnitudeFunction(): Sql {
+  const { values } = nodeFacets('magnitude', '');
+  return sql`CREATE FUNCTION pg_temp.magnitude(value text, datatype text) RETURNS numeric
+    LANGUAGE plpgsql STABLE STRICT
+    AS $$ BEGIN RETURN coalesce(${join(FAMILIES.flatMap((family) => values[family] ?? []))}); END $$`;
 }

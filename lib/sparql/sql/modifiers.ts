@@ -3,7 +3,17 @@ import type { Aggregate, Of } from '@/lib/sparql/algebra';
 import { variablesRead } from '@/lib/sparql/scope';
 import { nodeSortKeys } from './facets';
 import { columnOf } from './operands';
-import { leftJoin, named, opened, selectFrom, subquery, UNBOUND, Untranslatable, valuesOf } from './relation';
+import {
+  leftJoin,
+  named,
+  only,
+  opened,
+  selectFrom,
+  subquery,
+  UNBOUND,
+  Untranslatable,
+  valuesOf,
+} from './relation';
 import type { Column, Columns, Relation, Translation } from './relation';
 
 /** The ORDER BY keys for a column, and the relation with what they read joined to it. */
@@ -17,10 +27,11 @@ function sortKeys(
     return [relation, [sql`${column.sql} ${isDescending ? sql`DESC NULLS LAST` : sql`NULLS FIRST`}`]];
   if (column.isForeign) throw new Untranslatable();
   const alias = t.alias();
+  const row = identifier(alias);
   const from = leftJoin(
     relation,
-    sql`node ${identifier(alias)}`,
-    sql`${identifier(alias)}.id = ${column.sql}`,
+    sql`LATERAL (SELECT * FROM node WHERE id = ${column.sql} OFFSET 0) ${row}`,
+    sql`true`,
     t,
   );
   const keys = nodeSortKeys(alias, t.baseUrl, column.isResource);
@@ -54,14 +65,14 @@ function distinct(input: Relation, t: Translation): Relation {
 }
 
 /** Sorting comes before DISTINCT in SPARQL and after it in SQL, which is the same if the keys are selected. */
-export function translateDistinct({ input }: Of<'distinct'>, t: Translation): Relation {
-  if (input.type !== 'project' || input.input.type !== 'order') return distinct(t.translate(input), t);
+export function translateDistinct({ input }: Of<'distinct'>, known: Columns, t: Translation): Relation {
+  if (input.type !== 'project' || input.input.type !== 'order') return distinct(t.translate(input, known), t);
   const { keys, input: unsorted } = input.input;
   const isSelected = keys.every(({ expression }) =>
     variablesRead(expression)?.every((name) => input.variables.includes(name)),
   );
   if (!isSelected) throw new Untranslatable();
-  return sorted(distinct(t.translate({ ...input, input: unsorted }), t), keys, t);
+  return sorted(distinct(t.translate({ ...input, input: unsorted }, known), t), keys, t);
 }
 
 function aggregated(relation: Relation, aggregate: Aggregate, t: Translation): [Relation, Column] {
@@ -89,8 +100,18 @@ function aggregated(relation: Relation, aggregate: Aggregate, t: Translation): [
   return [joined, strict(sql`(array_agg(${column.sql} ORDER BY ${join(keys)}))[1]`)];
 }
 
-export function translateGroup({ input, keys, aggregates }: Of<'group'>, t: Translation): Relation {
-  let relation = opened(t.translate(input), t);
+export function translateGroup(
+  { input, keys, aggregates }: Of<'group'>,
+  known: Columns,
+  t: Translation,
+): Relation {
+  let relation = opened(
+    t.translate(
+      input,
+      only(known, (name) => keys.includes(name)),
+    ),
+    t,
+  );
   const columns = new Map(keys.map((name) => [name, relation.columns.get(name) ?? UNBOUND]));
   const places = Array.from(columns, (_, at) => integer(at + 1));
   for (const aggregate of aggregates) {

@@ -53,7 +53,7 @@ export function constantOf(expression: Expression | undefined, t: Translation): 
 }
 
 /** BINDs that build on each other can double a value at each step. That is left to JavaScript, whose memory is capped. */
-const LONGEST_EXPRESSION = 3_000;
+const LONGEST_EXPRESSION = 5_000;
 
 function computedColumn(type: Column['type'], value: Sql): Column {
   if (value.text.length > LONGEST_EXPRESSION) throw new Untranslatable();

@@ -1,29 +1,27 @@
 import { empty, identifier, integers, join, sql } from '@/lib/db/sql';
-import type { Of, Operation } from '@/lib/sparql/algebra';
-import { operationsIn, variablesRead } from '@/lib/sparql/scope';
+import type { Of } from '@/lib/sparql/algebra';
 import { conditionOf } from './conditions';
+import { estimate, planMatch } from './planner';
 import {
   all,
   any,
   cell,
   either,
-  innerJoin,
   leftJoin,
   named,
+  NO_COLUMNS,
   opened,
   selectFrom,
   SQL_TYPES,
-} from './relation';
-import {
   statementOf,
   subquery,
   unify,
+  usable,
   type Column,
   type Columns,
   type Relation,
   type Translation,
 } from './relation';
-import { isAnchored } from './triples';
 
 export function translateValues({ variables, rows }: Of<'values'>, t: Translation): Relation {
   const alias = t.alias();
@@ -44,29 +42,6 @@ export function translateValues({ variables, rows }: Of<'values'>, t: Translatio
   };
 }
 
-/** The triples and closures in an operation that are slow unless one of their ends is known. */
-function needingStart(operation: Operation): Of<'triple' | 'closure'>[] {
-  return [...operationsIn(operation)].flatMap((part) =>
-    part.type === 'closure' || (part.type === 'triple' && part.predicate.kind === 'variable') ? [part] : [],
-  );
-}
-
-/** PostgreSQL orders the joins. The order here decides only which values a path can start from. */
-export function translateJoin({ inputs }: Of<'join'>, outer: Columns, t: Translation): Relation {
-  const waiting = inputs.map((input) => ({ input, parts: needingStart(input) }));
-  let joined: Relation = { from: [], where: [], columns: new Map() };
-  while (waiting.length > 0) {
-    const known = new Map([...outer, ...joined.columns]);
-    const canStart = ({ subject, object }: Of<'triple' | 'closure'>) =>
-      isAnchored(subject, known) || isAnchored(object, known);
-    const plain = waiting.findIndex(({ parts }) => parts.length === 0);
-    const next = plain >= 0 ? plain : waiting.findIndex(({ parts }) => parts.some(canStart));
-    for (const { input } of waiting.splice(Math.max(0, next), 1))
-      joined = innerJoin(joined, opened(t.translate(input, known), t));
-  }
-  return joined;
-}
-
 export function translateUnion({ inputs }: Of<'union'>, known: Columns, t: Translation): Relation {
   const branches = inputs.map((input) => opened(t.translate(input, known), t));
   if (branches.length === 0) return { from: [], where: [sql`false`], columns: new Map() };
@@ -85,9 +60,21 @@ export function translateUnion({ inputs }: Of<'union'>, known: Columns, t: Trans
   return subquery(join(selects, ' UNION ALL '), columns, t);
 }
 
+/** The right side is looked up for each row of the left, unless those are so many that reading it whole is cheaper. */
+function sidesOf(
+  { input, right }: Of<'optional' | 'minus'>,
+  known: Columns,
+  t: Translation,
+): [Relation, Relation] {
+  const left = opened(t.translate(input, known), t);
+  const bound = usable(left.columns);
+  const { rows } = estimate(input, new Set(known.keys()), t);
+  const { isProbed } = planMatch(rows, new Set(bound.keys()), right, t);
+  return [left, opened(t.translate(right, isProbed ? bound : NO_COLUMNS), t)];
+}
+
 export function translateOptional(operation: Of<'optional'>, known: Columns, t: Translation): Relation {
-  const left = opened(t.translate(operation.input, known), t);
-  const inner = opened(t.translate(operation.right, left.columns), t);
+  const [left, inner] = sidesOf(operation, known, t);
   const right = subquery(statementOf(inner), inner.columns, t);
   const matched = unify(left.columns, right.columns);
   const tests = operation.conditions.map((test) => conditionOf(test, { t, columns: matched.columns }, true));
@@ -99,8 +86,7 @@ export function translateOptional(operation: Of<'optional'>, known: Columns, t: 
 }
 
 export function translateMinus(operation: Of<'minus'>, known: Columns, t: Translation): Relation {
-  const left = opened(t.translate(operation.input, known), t);
-  const right = opened(t.translate(operation.right, left.columns), t);
+  const [left, right] = sidesOf(operation, known, t);
   const { conditions } = unify(left.columns, right.columns);
   const shared = [...right.columns].flatMap(([name, b]) => {
     const a = left.columns.get(name);
@@ -109,32 +95,4 @@ export function translateMinus(operation: Of<'minus'>, known: Columns, t: Transl
   const overlap = shared.some(({ isSure }) => isSure) ? [] : [any(shared.map(({ test }) => test))];
   const removing = selectFrom({ ...right, where: [...right.where, ...conditions, ...overlap] }, empty);
   return { ...left, where: [...left.where, sql`NOT EXISTS (${removing})`] };
-}
-
-/** A condition on the value of one variable gets a join with `node`, which PostgreSQL can place, hash or memoise. */
-export function translateFilter(
-  { input, conditions }: Of<'filter'>,
-  known: Columns,
-  t: Translation,
-): Relation {
-  const relation = opened(t.translate(input, known), t);
-  const [from, where, columns] = [[...relation.from], [...relation.where], new Map(relation.columns)];
-  const rows = new Map<Column, string>();
-  const rowOf = (column: Column): string | undefined => {
-    if (!column.isOptional && !rows.has(column)) {
-      const alias = t.alias();
-      rows.set(column, alias);
-      from.push(sql`node ${identifier(alias)}`);
-      where.push(sql`${identifier(alias)}.id = ${column.sql}`);
-    }
-    return rows.get(column);
-  };
-  for (const condition of conditions) {
-    const [name = '', other] = variablesRead(condition) ?? [];
-    where.push(conditionOf(condition, { t, columns, rowOf: name && !other ? rowOf : undefined }, true));
-    const column = columns.get(name);
-    if (column && condition.kind === 'call' && condition.name === 'bound')
-      columns.set(name, { ...column, isOptional: false });
-  }
-  return { from, where, columns };
 }

@@ -2,7 +2,7 @@ import { empty, identifier, integer, join, sql, type Sql } from '@/lib/db/sql';
 import type { Viewer } from '@/lib/security/viewer';
 import type { Operation } from '@/lib/sparql/algebra';
 import type { QueryConstants } from '@/lib/sparql/functions/definition';
-import type { Term } from '@/lib/sparql/terms';
+import type { Statistics } from './planner';
 
 /** A variable in SQL: a node's id, or an integer or plain string that was computed. Null is unbound. */
 export interface Column {
@@ -15,6 +15,8 @@ export interface Column {
   isForeign?: boolean;
   /** The node's kind, where it is known without reading `node`. */
   kind?: Sql;
+  /** The outer value that it was looked up by, and so equals. */
+  foundBy?: Sql;
 }
 
 export type Columns = ReadonlyMap<string, Column>;
@@ -28,14 +30,13 @@ export interface Relation {
   slice?: { offset: number; limit: number };
 }
 
-export interface Translation {
+export interface Translation extends Statistics {
   viewer: Viewer;
   baseUrl: string;
   constants: QueryConstants;
-  idOf(term: Term): number;
   /** A table alias that is new in this statement. */
   alias(): string;
-  /** `known` are variables that the result will be joined on. A path may start from their values. */
+  /** `known` are variables that the result will be joined on. Its triples are looked up by their values. */
   translate(operation: Operation, known?: Columns): Relation;
 }
 
@@ -62,6 +63,12 @@ export const named = (values: Sql[]): Sql =>
 export function only(columns: Columns, keeps: (name: string, column: Column) => boolean): Columns {
   return new Map([...columns].filter(([name, column]) => keeps(name, column)));
 }
+
+export const NO_COLUMNS: Columns = new Map();
+
+/** The columns by which triples can be looked up. */
+export const usable = (columns: Columns): Columns =>
+  only(columns, (_, { type, isOptional }) => type === 'node' && !isOptional);
 
 export function selectFrom(
   { from, where, order, slice }: Relation,
@@ -113,7 +120,8 @@ export function unify(left: Columns, right: Columns): { conditions: Sql[]; colum
     else if (a.type !== b.type) throw new Untranslatable();
     else {
       const equal = sql`${a.sql} = ${b.sql}`;
-      conditions.push(a.isOptional || b.isOptional ? sql`(${equal}) IS NOT FALSE` : equal);
+      if (a.sql !== b.foundBy)
+        conditions.push(a.isOptional || b.isOptional ? sql`(${equal}) IS NOT FALSE` : equal);
       columns.set(name, mergeColumns(a, b));
     }
   }

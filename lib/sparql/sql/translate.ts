@@ -1,17 +1,13 @@
 import type { Sql } from '@/lib/db/sql';
 import type { Operation } from '@/lib/sparql/algebra';
+import { operationsIn } from '@/lib/sparql/scope';
 import { translateClosure } from './closure';
+import { translateFilter, translateJoin } from './joins';
 import { translateDistinct, translateGroup, translateOrder } from './modifiers';
 import { columnOf } from './operands';
+import { translateMinus, translateOptional, translateUnion, translateValues } from './patterns';
 import {
-  translateFilter,
-  translateJoin,
-  translateMinus,
-  translateOptional,
-  translateUnion,
-  translateValues,
-} from './patterns';
-import {
+  NO_COLUMNS,
   only,
   opened,
   statementOf,
@@ -33,6 +29,8 @@ export interface Statement {
 const MOST_TABLES = 120;
 const MOST_PARAMETERS = 10_000;
 
+const FEW_ROWS = 2_000;
+
 function relationOf(operation: Operation, known: Columns, t: Translation): Relation {
   switch (operation.type) {
     case 'triple':
@@ -42,7 +40,7 @@ function relationOf(operation: Operation, known: Columns, t: Translation): Relat
     case 'values':
       return translateValues(operation, t);
     case 'join':
-      return translateJoin(operation, known, t);
+      return translateJoin(operation.inputs, [], known, t);
     case 'union':
       return translateUnion(operation, known, t);
     case 'optional':
@@ -52,11 +50,11 @@ function relationOf(operation: Operation, known: Columns, t: Translation): Relat
     case 'filter':
       return translateFilter(operation, known, t);
     case 'group':
-      return translateGroup(operation, t);
+      return translateGroup(operation, known, t);
     case 'order':
       return translateOrder(operation, known, t);
     case 'distinct':
-      return translateDistinct(operation, t);
+      return translateDistinct(operation, known, t);
     case 'extend': {
       const relation = opened(t.translate(operation.input, known), t);
       const column = columnOf(operation.expression, { t, columns: relation.columns });
@@ -74,19 +72,25 @@ function relationOf(operation: Operation, known: Columns, t: Translation): Relat
   }
 }
 
+function stopsEarly(operation: Operation): boolean {
+  if (operation.type !== 'slice' || operation.offset + operation.limit > FEW_ROWS) return false;
+  return ![...operationsIn(operation)].some(({ type }) => type === 'order' || type === 'group');
+}
+
 /** One statement for the solutions of an operation, or nothing if some part of it needs JavaScript. */
 export function translate(
   operation: Operation,
-  given: Omit<Translation, 'alias' | 'translate'>,
+  given: Omit<Translation, 'alias' | 'translate' | 'stopsEarly'>,
 ): Statement | undefined {
   let aliases = 0;
   const t: Translation = {
     ...given,
+    stopsEarly: stopsEarly(operation),
     alias() {
       if (++aliases > MOST_TABLES) throw new Untranslatable();
       return `t${aliases}`;
     },
-    translate: (part, known = new Map()) => relationOf(part, known, t),
+    translate: (part, known = NO_COLUMNS) => relationOf(part, known, t),
   };
   try {
     const relation = t.translate(operation);

@@ -4,11 +4,15 @@ import { PREDICATES_IN_USE } from '@/lib/graph/settle';
 import { visibleTo } from '@/lib/security/stamp';
 import type { Viewer } from '@/lib/security/viewer';
 import type { Slot, Triple } from '@/lib/sparql/algebra';
-import type { Column, Columns, Relation, Translation } from './relation';
-
-/** Whether the slot's value is there before its pattern is read. */
-export const isAnchored = (slot: Slot, known: Columns): boolean =>
-  slot.kind !== 'variable' || known.get(slot.value)?.isOptional === false;
+import {
+  only,
+  selectFrom,
+  unify,
+  type Column,
+  type Columns,
+  type Relation,
+  type Translation,
+} from './relation';
 
 /** Makes each constant and each repeated variable a condition on its column. */
 export function bindSlots(from: Sql, pairs: [Slot, Column][], t: Translation): Relation {
@@ -22,6 +26,7 @@ export function bindSlots(from: Sql, pairs: [Slot, Column][], t: Translation): R
   return { from: [from], where, columns };
 }
 
+/** With a `known` variable it is a subquery that PostgreSQL cannot flatten, and so must run for each outer row. */
 export function translateTriple(
   { subject, predicate, object }: Triple,
   known: Columns,
@@ -39,11 +44,21 @@ export function translateTriple(
     ],
     t,
   );
-  relation.where.push(visibleTo(t.viewer, alias));
+  const probes = unify(
+    only(known, (name) => relation.columns.has(name)),
+    relation.columns,
+  ).conditions;
+  const where = [...relation.where, ...probes, visibleTo(t.viewer, alias)];
+  const isFixed = (slot: Slot): boolean => slot.kind !== 'variable' || known.has(slot.value);
   // No index leads with the object, so it is looked for under each predicate in turn.
-  if (isAnchored(object, known) && !isAnchored(subject, known) && !isAnchored(predicate, known))
-    relation.where.push(sql`${row}.predicate = ANY (${PREDICATES_IN_USE})`);
-  return relation;
+  if (isFixed(object) && !isFixed(subject) && !isFixed(predicate))
+    where.push(sql`${row}.predicate = ANY (${PREDICATES_IN_USE})`);
+  if (probes.length === 0) return { ...relation, where };
+  const columns = [...relation.columns].map(
+    ([name, column]) => [name, { ...column, foundBy: known.get(name)?.sql }] as const,
+  );
+  const lookUp = selectFrom({ ...relation, where }, sql`subject, predicate, object, object_kind`);
+  return { from: [sql`LATERAL (${lookUp} OFFSET 0) ${row}`], where: [], columns: new Map(columns) };
 }
 
 /** Every subject and object in the viewer's graph, as `id`. */
