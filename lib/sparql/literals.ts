@@ -51,7 +51,7 @@ const SPACE_OF = new Map(SPACES.flatMap((entry) => entry.datatypes.map((datatype
 
 export const Exact = Decimal.clone({ precision: 60, toExpNeg: -1e6, toExpPos: 1e6 });
 
-export const spaceOf = (term: Term): LexicalSpace | undefined => SPACE_OF.get(term.datatype ?? '');
+const spaceOf = (term: Term): LexicalSpace | undefined => SPACE_OF.get(term.datatype ?? '');
 
 /** Nothing for an unknown datatype, and for a literal that its datatype does not allow. */
 export function familyOf(term: Term | undefined): Family | undefined {

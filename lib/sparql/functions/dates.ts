@@ -3,7 +3,7 @@ import { integerTerm, text, typed, XSD, type Term } from '@/lib/sparql/terms';
 import { unary, type SparqlFunction } from './definition';
 import { numberTerm } from './numbers';
 
-export const WITH_YEAR: readonly Family[] = ['dateTime', 'date', 'gYearMonth', 'gYear'];
+const WITH_YEAR: readonly Family[] = ['dateTime', 'date', 'gYearMonth', 'gYear'];
 
 const part = (families: readonly Family[], read: (moment: Moment) => Term | undefined): SparqlFunction =>
   unary((term) => {

@@ -8,7 +8,7 @@ const TYPES = ['integer', 'decimal', 'float', 'double'] as const;
 
 export type NumberType = (typeof TYPES)[number];
 
-export const isFloating = (type: NumberType): boolean => type === 'float' || type === 'double';
+const isFloating = (type: NumberType): boolean => type === 'float' || type === 'double';
 
 export function numberOf(term: Term | undefined): { value: Decimal; type: NumberType } | undefined {
   if (!term || familyOf(term) !== 'number') return undefined;
