@@ -5,5 +5,7 @@ export default {
   skipTrailingSlashRedirect: true,
   // Otherwise a request's URL has 127.0.0.1 turned into localhost, and single sign-on names the wrong callback.
   skipProxyUrlNormalize: true,
+  // The optimiser would keep a copy of a photo after its owner had hidden it.
+  images: { unoptimized: true },
   turbopack: { root: import.meta.dirname },
 };

@@ -20,7 +20,7 @@ export interface Bench {
 
 export type Part = (bench: Bench) => Promise<Result[]>;
 
-export const SAMPLE_SIZE = 200;
+const SAMPLE_SIZE = 200;
 
 /** The same scattered choice of a query's rows on every run. */
 export function sample<Row>({ db }: Bench, query: Sql, size = SAMPLE_SIZE): Promise<Row[]> {

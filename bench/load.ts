@@ -27,7 +27,7 @@ export async function timeCommand(args: string[], settings: Record<string, strin
 }
 
 /** Writes the public graph as N-Triples, and counts its triples. */
-export async function writeExport(
+async function writeExport(
   { db, baseUrl }: Pick<Bench, 'db' | 'baseUrl'>,
   file: string,
 ): Promise<number> {

@@ -16,7 +16,7 @@ import { Title } from './profile/title';
 import { Publications } from './publications/publications';
 
 /** Every module, by the name that page templates and rules use. */
-export const MODULES: Readonly<Record<string, Module>> = {
+const MODULES: Readonly<Record<string, Module>> = {
   title: Title,
   properties: (props) => (
     <PropertyList {...props} render={(use) => <Modules page={props.page} uses={[use]} />} />

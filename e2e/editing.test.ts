@@ -189,6 +189,7 @@ describe('entries', () => {
       'PersonOrcid.csv': table([{ internalusername: 'ada', orcid: '0000-0001-5109-3700' }]),
     });
     expect(await texts(asAda, path)).toEqual(['Platinum Lung', 'Own Prize']);
+    expect(await texts(asAda, at(ada, 'vivo:orcidId'))).toEqual(['0000-0002-1825-0097']);
   });
 
   test("only a curator changes an address, and hiding it hides the person's coordinates", async () => {

@@ -8,5 +8,7 @@ export default async function IntroductionsPage({
 }: {
   searchParams: SearchParams;
 }): Promise<ReactNode> {
-  return <Introductions reader={await pageReader()} query={await queryOf(searchParams)} />;
+  const [reader, query] = [await pageReader(), await queryOf(searchParams)];
+  if (!query.has('from') && reader.account?.person) query.set('from', String(reader.account.person));
+  return <Introductions reader={reader} query={query} />;
 }

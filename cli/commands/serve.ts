@@ -46,6 +46,8 @@ export const serveCommand = new Command('serve')
         stopWorker = startSideWorker(demo ? ['--demo'] : []);
         const listening = baseUrl === server.origin ? '' : ` (listening at ${server.origin})`;
         console.log(`Collegium is ready at ${baseUrl}${listening}`);
+        if (!COLLEGIUM_BASE_URL && ['0.0.0.0', '::'].includes(host))
+          console.log('  Links will name localhost. For visitors on other machines, set COLLEGIUM_BASE_URL.');
         for (const { login, password, about } of signIns)
           console.log(`  Sign in as ${login.padEnd(7)} with ${password}  (${about})`);
         // Only a signal ends this command.

@@ -1,11 +1,12 @@
 import './account.css';
 import type { ReactNode } from 'react';
+import { consoleAudience } from '@/lib/sparql/console-audience';
 import { href } from '@/lib/web/links';
 import { pageReader } from '@/lib/web/readers';
 import { currentUrl } from '@/lib/web/status';
 
 export async function AccountMenu(): Promise<ReactNode> {
-  const { account } = await pageReader();
+  const { account, viewer } = await pageReader();
   if (!account) {
     // Someone who signs in from a profile or a search comes back to it. From anywhere else they go on to edit.
     const here = await currentUrl();
@@ -24,6 +25,7 @@ export async function AccountMenu(): Promise<ReactNode> {
     'My network': '/network',
     'Manage proxies': '/proxies',
     'Password and tokens': '/account',
+    ...(viewer.level <= consoleAudience().level && { 'SPARQL console': '/sparql/console' }),
   };
   return (
     <details className="account-menu">

@@ -2,22 +2,14 @@ import './console.css';
 import type { ReactNode } from 'react';
 import { PageHead } from '@/components/frame/page-head';
 import type { SiteReader } from '@/lib/documents/reader';
-import { GROUP } from '@/lib/security/groups';
-import { settings } from '@/lib/settings';
+import { consoleAudience } from '@/lib/sparql/console-audience';
 import { href } from '@/lib/web/links';
 import { setPageStatus } from '@/lib/web/status';
 import { QueryConsole } from './query-console';
 
-const AUDIENCES = {
-  admins: { level: GROUP.admins, name: 'administrators' },
-  curators: { level: GROUP.curators, name: 'curators' },
-  users: { level: GROUP.users, name: 'people who are signed in' },
-  everyone: { level: GROUP.public, name: 'everyone' },
-};
-
 export async function ConsolePage({ reader }: { reader: SiteReader }): Promise<ReactNode> {
   const { baseUrl, ontology, viewer } = reader;
-  const audience = AUDIENCES[settings().COLLEGIUM_SPARQL_CONSOLE];
+  const audience = consoleAudience();
   const isAdmitted = viewer.level <= audience.level;
   if (!isAdmitted) await setPageStatus(403);
   return (

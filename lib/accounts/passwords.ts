@@ -16,7 +16,7 @@ const argon2 = () => import(/* turbopackIgnore: true */ '@node-rs/argon2');
 export const normalLogin = (login: string): string =>
   login.normalize('NFC').replaceAll('\0', '').trim().toLowerCase();
 
-export async function hashPassword(password: string): Promise<string> {
+async function hashPassword(password: string): Promise<string> {
   if (password.length < SHORTEST_PASSWORD || password.length > LONGEST_PASSWORD) {
     throw new CollegiumError(
       'bad-input',

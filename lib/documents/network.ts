@@ -35,7 +35,7 @@ export interface NetworkOptions {
 }
 
 /** No page of a network is longer, whatever is asked for. */
-export const LONGEST_NETWORK_PAGE = 10_000;
+const LONGEST_NETWORK_PAGE = 10_000;
 
 const weight = (value: number): Literal => literal(Number(value.toPrecision(6)), 'xsd:float');
 

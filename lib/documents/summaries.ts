@@ -29,7 +29,7 @@ export function gather(
   return [...byNode.values()].filter(({ properties }) => properties.size > 0);
 }
 
-export function rulesOf(ontology: Ontology, description: Description): ReadonlyMap<string, Rule> {
+function rulesOf(ontology: Ontology, description: Description): ReadonlyMap<string, Rule> {
   return ontology.rulesFor(typesOf(description));
 }
 

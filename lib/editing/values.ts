@@ -1,7 +1,7 @@
 import type { SignedIn } from '@/lib/accounts/signed-in';
 import { CollegiumError } from '@/lib/errors';
 import { storeTerm } from '@/lib/graph/nodes';
-import { deleteTriple, placeTriple, storeTriple } from '@/lib/graph/triples';
+import { deleteTriple, markCorrected, placeTriple, storeTriple } from '@/lib/graph/triples';
 import { discardPhoto, storePhoto, type Photo } from '@/lib/photos/photos';
 import { literal } from '@/lib/rdf/terms';
 import { editProperty, type PropertyAddress, type PropertyEdit, type Saved } from './edit';
@@ -54,6 +54,9 @@ async function add(edit: PropertyEdit, editor: Editor, given: NewValue): Promise
   const bare = given.value ?? given.uri;
   if (holdsText(editor) && texts.length > 0) {
     edit.need('create');
+    // A feed would otherwise set a second value beside this one.
+    if (target.rule.maxCardinality === 1)
+      await markCorrected(write, { subject: profile.node, predicate: target.predicate });
     const ids = [];
     for (const text of texts) {
       const object = await storeTerm(write, literal(textFor(editor, text)));

@@ -7,7 +7,7 @@ import { PUBLIC } from '@/lib/security/viewer';
 /** A paper with more authors than this counts in proportion less between any two of them. */
 export const CROWD = 30;
 /** A paper with more authors than this on the site makes none of them co-authors. */
-export const MOST_LOCAL_AUTHORS = 50;
+const MOST_LOCAL_AUTHORS = 50;
 
 /** Networks are one set of triples for all viewers, so they rest only on what everybody may see. */
 export const isPublic = (alias: string): Sql => visibleTo(PUBLIC, alias);

@@ -14,7 +14,7 @@ export interface Label extends Point {
   degrees: number;
 }
 
-export const LINE_HEIGHT = 14;
+const LINE_HEIGHT = 14;
 const GAP = 3;
 
 /** A label is taken as a row of touching circles, which makes level and slanted ones alike. */
