@@ -11,6 +11,10 @@ export default async function setup(project) {
   const folder = mkdtempSync(path.join(os.tmpdir(), 'collegium-test-'));
   const embedded = process.env.TEST_DATABASE_URL ? undefined : await openEmbeddedDatabase(folder);
   const server = embedded?.url ?? process.env.TEST_DATABASE_URL;
+  // Nothing here need survive a power cut, and making and dropping databases is mostly waiting for the disk.
+  for (const setting of embedded ? ['fsync', 'full_page_writes'] : [])
+    await administer(server, `ALTER SYSTEM SET ${setting} = off`);
+  if (embedded) await administer(server, 'SELECT pg_reload_conf()');
   const template = `collegium_test_${process.pid}`;
   await administer(server, `CREATE DATABASE ${template}`);
   const db = connect(urlOfDatabase(server, template));

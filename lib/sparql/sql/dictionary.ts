@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto';
 import type { ClientBase } from 'pg';
 import { empty, integer, sql } from '@/lib/db/sql';
 import { absoluteIri, KIND, LARGEST_ID, nodeUri } from '@/lib/graph/model';
@@ -50,8 +51,8 @@ export class Dictionary {
           UNION ALL SELECT id FROM node WHERE hash = node_hash(term.kind, term.value, term.language, term.datatype)
           LIMIT 1) n
       ${mustBeVisible ? sql`WHERE ${isInGraph(sql`n.id`, this.viewer)}` : empty}`;
-    // A prepared statement's name stands for its text, which depends on just this much of the viewer.
-    const name = mustBeVisible ? `terms ${this.viewer.level} ${this.viewer.groups.length > 0}` : 'terms';
+    // A prepared statement's name must stand for its text, which differs between kinds of viewer.
+    const name = hash('sha1', text);
     const { rows } = await this.client.query<{ key: string; id: number }>({ name, text, values });
     for (const { key, id } of rows) if (!this.ids.has(key)) this.ids.set(key, id);
   }
