@@ -22,7 +22,9 @@ export const serveCommand = new Command('serve')
   .option('--host <host>', 'the address to listen on', '127.0.0.1')
   .action(async ({ demo, port, host }: { demo?: boolean; port: number; host: string }) => {
     // On a large machine V8 would let garbage grow to three times the live heap before collecting it.
-    setFlagsFromString('--heap-growing-percent=70');
+    setFlagsFromString('--heap-growing-percent=50');
+    // Optimising Prisma's query compiler, which is WebAssembly, costs about 50 MB. Its plans are cached anyway.
+    setFlagsFromString('--no-wasm-dynamic-tiering --no-wasm-tier-up');
     const { COLLEGIUM_BASE_URL } = settings();
     const server = await listen(host, port);
     const baseUrl = COLLEGIUM_BASE_URL ?? server.origin;
