@@ -1,7 +1,7 @@
 import { parseCronItems, run } from 'graphile-worker';
 import type { Database } from '@/lib/db/database';
 import { jobGroups } from './groups';
-import { QUEUE_LOGGER } from './queue';
+import { QUEUE_LOGGER, WORKER_STOPPED } from './queue';
 import { runGroup } from './run';
 
 const DAY = 24 * 60 * 60 * 1_000;
@@ -36,7 +36,7 @@ export async function startWorker(db: Database): Promise<Worker> {
   return {
     finished: runner.promise,
     async stop() {
-      stopping.abort(new Error('The worker was stopped.'));
+      stopping.abort(WORKER_STOPPED);
       await runner.stop();
     },
   };
