@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { isCollegiumError } from '@/lib/errors';
+import { batchCommand } from './commands/batch';
 import { exportCommand } from './commands/export';
 import { generateCommand } from './commands/generate';
 import { importCommand } from './commands/import';
@@ -16,6 +17,7 @@ const program = new Command('collegium')
 for (const command of [
   serveCommand,
   importCommand,
+  batchCommand,
   exportCommand,
   generateCommand,
   userCommand,

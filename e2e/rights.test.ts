@@ -116,6 +116,12 @@ describe('every write', () => {
     const picture = await sharp({ create: { width: 9, height: 9, channels: 3, background: 'red' } })
       .png()
       .toBuffer();
+    const ris = (journal) =>
+      `TY  - JOUR\nTI  - Wheezing among the keepers of pigeons\nAU  - Quill, A\nPY  - 2020\nJO  - ${journal}\nER  -\n`;
+    const upload = { path: `/nodes/${ada}/publications`, body: Buffer.from(ris('Chest')) };
+    await as('ada')('POST', upload.path, upload.body);
+    const { batch } = await as('ada')('POST', upload.path, Buffer.from(ris('Aviary')));
+    const pair = await site.db.prisma.doubtfulPair.findFirstOrThrow();
     // `own` marks a write that any account may make to its own affairs. It still needs an active account.
     requests = {
       addValue: { path: keywords, body: { value: 'five' } },
@@ -128,6 +134,10 @@ describe('every write', () => {
       setProfileVisibility: { path: `/nodes/${ada}/visibility`, body: { level: 'users' } },
       setPhoto: { path: `/nodes/${ada}/photo`, body: picture },
       undoChange: { path: `/nodes/${ada}/changes/${undoable}/undo` },
+      uploadPublications: upload,
+      push: { path: `/../push?format=json&person=${server.url}/profile/${ada}`, body: upload.body },
+      decideDoubtfulPair: { path: `/duplicates/${pair.id}`, body: { state: 'merged' }, isForAdmins: true },
+      undoBatch: { path: `/batches/${batch}/undo` },
       revokeToken: { path: `/tokens/${token.id}` },
       removeProxy: { path: `/proxies/${accounts.helper.id}` },
       changePassword: {
@@ -143,7 +153,10 @@ describe('every write', () => {
     };
   });
 
-  const WRITES = ACTIONS.filter(({ method }) => method !== 'GET');
+  const WRITES = [
+    ...ACTIONS.filter(({ method }) => method !== 'GET'),
+    { method: 'POST', operationId: 'push' },
+  ];
   const send = (api, id) =>
     api(WRITES.find(({ operationId }) => operationId === id).method, requests[id].path, requests[id].body);
 

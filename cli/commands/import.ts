@@ -21,13 +21,20 @@ const NOUNS: Record<FeedKind, string> = {
   semanticType: 'semantic types',
 };
 
+interface Flags {
+  dryRun?: boolean;
+  force?: boolean;
+  json?: boolean;
+  person?: string;
+}
+
 const MOST_PROBLEMS = 1_000;
 
 function describeProblem({ severity, file, record, column, message }: Problem): string {
   return `${severity}: ${[file, record, column && `column ${column}`].filter(Boolean).join(', ')}: ${message}`;
 }
 
-function printSummary({ files, changes, triples, dryRun }: ImportResult, skipped: number): void {
+function printSummary({ files, changes, citations, triples, dryRun }: ImportResult, skipped: number): void {
   for (const { path, records } of files) {
     if (Object.keys(records).length === 0)
       console.log(`Skipped ${path}: not a kind of feed that Collegium knows.`);
@@ -41,17 +48,22 @@ function printSummary({ files, changes, triples, dryRun }: ImportResult, skipped
       `${formatCount(read).padStart(9)} ${NOUNS[kind as FeedKind]}: ${outcome.join(', ') || 'no change'}`,
     );
   }
+  for (const { path, batch, summary } of citations) {
+    const counts = Object.entries(summary).map(([status, count]) => `${formatCount(count)} ${status}`);
+    console.log(`${path}: ${counts.join(', ')}${batch ? ` (batch ${batch})` : ''}`);
+  }
   if (skipped > 0) console.log(`Records left out, for the reasons above: ${formatCount(skipped)}.`);
   console.log(dryRun ? 'Dry run: nothing was stored.' : `Done. ${formatCount(triples)} triples changed.`);
 }
 
 export const importCommand = new Command('import')
-  .description('Load HR tables, PubMed XML and MeSH. Each file is known by its content.')
+  .description('Load HR tables, PubMed XML, MeSH and citation files. Each file is known by its content.')
   .argument('<path...>', 'files or folders, gzipped or not, in any order')
   .option('--dry-run', 'check the files and report what would change, without storing anything')
   .option('--force', 'accept an HR snapshot that withdraws more than a tenth of the people')
+  .option('--person <key>', 'the HR key or URI of an author of everything in the citation files')
   .option('--json', 'print the report as JSON')
-  .action((paths: string[], { dryRun, force, json }: { dryRun?: boolean; force?: boolean; json?: boolean }) =>
+  .action((paths: string[], { dryRun, force, json, person }: Flags) =>
     withSite(async ({ db }) => {
       const problems: Problem[] = [];
       const problemCounts = { error: 0, skipped: 0, warning: 0 };
@@ -67,6 +79,7 @@ export const importCommand = new Command('import')
           viewer: OPERATOR,
           dryRun,
           force,
+          person,
           onProblem,
           onProgress: showStep,
         });

@@ -1,5 +1,7 @@
 import './account.css';
 import type { ReactNode } from 'react';
+import { GROUP } from '@/lib/security/groups';
+import { canEdit } from '@/lib/security/viewer';
 import { consoleAudience } from '@/lib/sparql/console-audience';
 import { href } from '@/lib/web/links';
 import { pageReader } from '@/lib/web/readers';
@@ -24,6 +26,7 @@ export async function AccountMenu(): Promise<ReactNode> {
     [account.person ? 'Edit my profile' : 'Edit profiles']: '/edit',
     'My network': '/network',
     'Manage proxies': '/proxies',
+    ...(canEdit(viewer, GROUP.curators) && { 'Possible duplicates': '/duplicates' }),
     'Password and tokens': '/account',
     ...(viewer.level <= consoleAudience().level && { 'SPARQL console': '/sparql/console' }),
   };

@@ -2,11 +2,11 @@
 
 import { useState, type ReactNode } from 'react';
 import { Panels } from '@/components/frame/panels';
+import { formatMoment } from '@/components/ui/format';
 import type { History, ProfileState } from '@/lib/editing/shapes';
 import { useRead, useWorkspace } from './workspace';
 
 const PAGE_SIZE = 50;
-const when = new Intl.DateTimeFormat('en', { dateStyle: 'medium', timeStyle: 'short' });
 
 /** Read in the browser, so that times are in the reader's own zone. */
 export function ChangeHistory({ profile }: { profile: ProfileState }): ReactNode {
@@ -37,7 +37,7 @@ export function ChangeHistory({ profile }: { profile: ProfileState }): ReactNode
               {isUndone && <span className="badge">Undone</span>}
               {summary}
               <span className="muted">
-                {isByOwner ? by : `${by}, for ${profile.name}`} · {when.format(new Date(at))}
+                {isByOwner ? by : `${by}, for ${profile.name}`} · {formatMoment(at)}
               </span>
             </p>
             {mayUndo && (

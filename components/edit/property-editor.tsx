@@ -5,6 +5,8 @@ import { useState, type ReactNode } from 'react';
 import { Panels } from '@/components/frame/panels';
 import { capitalised, formatNumber } from '@/components/ui/format';
 import type { Item, PropertyState } from '@/lib/editing/shapes';
+import { BatchList } from './batch-list';
+import { CitationUpload } from './citation-upload';
 import { EntryDraft } from './entry-draft';
 import { ItemList } from './item-list';
 import { LevelPicker } from './level-picker';
@@ -86,6 +88,7 @@ export function PropertyEditor({ initial }: { initial: PropertyState }): ReactNo
   const read = useRead(`${path}?${query}`, { initialData: q || offset ? undefined : initial });
   const state = read.data ?? initial;
   const { profile, total } = state;
+  const takesFiles = state.editor === 'publications' && state.may.create;
 
   const header = (
     <>
@@ -119,6 +122,7 @@ export function PropertyEditor({ initial }: { initial: PropertyState }): ReactNo
           sees it.
         </p>
       )}
+      {takesFiles && <CitationUpload profile={profile.id} />}
       {state.editor === 'photo' ? (
         <PhotoEditor state={state} path={path} />
       ) : (
@@ -147,6 +151,7 @@ export function PropertyEditor({ initial }: { initial: PropertyState }): ReactNo
           )}
         </Values>
       )}
+      {takesFiles && <BatchList profile={profile.id} />}
       <p className="actions">
         <a href={root + profile.path}>View the profile</a>
       </p>

@@ -10,3 +10,8 @@ export function countOf(count: number, singular: string, plural = `${singular}s`
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 export const withoutFullStop = (title: string): string => title.replace(/(?<!\.)\.$/, '');
+
+const moments = new Intl.DateTimeFormat('en', { dateStyle: 'medium', timeStyle: 'short' });
+
+/** A date and time, in the zone of whoever runs this. */
+export const formatMoment = (iso: string): string => moments.format(new Date(iso));

@@ -161,6 +161,14 @@ const ACCOUNT_SURFACES = {
   '/history': NO_DATA,
   '/account': { audience: 'page', requests: () => ['/account'] },
   '/proxies': { audience: 'page', requests: () => ['/proxies'] },
+  '/duplicates': { audience: 'page', requests: () => ['/duplicates'] },
+  '/api/push': {
+    audience: 'api',
+    requests: (site) =>
+      posted('/api/push?dryRun=true', [
+        `<rdf:RDF>${site.entities.map((node) => `<bibo:Document rdf:about="${uriOf(site, node)}"/>`).join('')}</rdf:RDF>`,
+      ]),
+  },
   '/network': { audience: 'page', requests: () => ['/network'] },
   '/edit': { audience: 'page', requests: () => ['/edit'] },
   '/edit/[id]': { audience: 'page', requests: (site) => across(['edit'], site.people) },
@@ -171,7 +179,10 @@ const ACCOUNT_SURFACES = {
   '/api/v1/[...path]': {
     audience: 'api',
     requests: (site) => [
-      ...across(['api/v1'], ['me', 'tokens', 'proxies', 'ties', 'proxy-candidates?q=ask']),
+      ...across(
+        ['api/v1'],
+        ['me', 'tokens', 'proxies', 'ties', 'batches', 'duplicates', 'proxy-candidates?q=ask'],
+      ),
       ...across(['api/v1/nodes'], site.people, [
         'properties',
         'changes',

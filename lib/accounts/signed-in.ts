@@ -34,11 +34,12 @@ export function changeAs<Result>(
   { db, viewer }: SignedIn,
   summary: string,
   work: (write: Write) => Promise<Result>,
+  source = 'edit',
 ): Promise<Result> {
   return db
     .transaction(async (tx) => {
       await tx.run(sql`SET LOCAL lock_timeout = '10s'`);
-      return changeWithin(tx, { viewer, source: 'edit', summary }, work);
+      return changeWithin(tx, { viewer, source, summary }, work);
     })
     .catch((cause: unknown) => {
       if (systemCode(cause) !== LOCK_TIMED_OUT) throw cause;

@@ -1,6 +1,8 @@
+import { sql } from '@/lib/db/sql';
 import { preferredAliases, resolveAlias } from '@/lib/graph/aliases';
 import { LARGEST_ID } from '@/lib/graph/model';
 import type { Reader } from '@/lib/graph/read';
+import { visibleTo } from '@/lib/security/stamp';
 
 /** What the segments after `/profile` or `/display` name. */
 export interface Address {
@@ -26,11 +28,18 @@ export async function resolveAddress(
     if (!isId(first) && second === undefined) break;
     const id = isId(first) ? BigInt(first) : await resolveAlias(reader, `${first}/${second}`);
     if (id === undefined) return undefined;
-    ids.push(String(id));
+    ids.push(ids.length === 0 && isId(first) ? await survivingId(reader, String(id)) : String(id));
     rest.splice(0, isId(first) ? 1 : 2);
   }
   const [tab] = rest;
   return ids.length === 0 || rest.length > 1 || /^\d+$/.test(tab ?? '') ? undefined : { ids, tab, fileName };
+}
+
+/** A node that was merged into another goes on answering as that one, to whoever may see it. */
+export async function survivingId({ db, viewer }: Reader, id: string): Promise<string> {
+  const [merged] = await db.prepared<{ successor: number }>(sql`
+    SELECT successor FROM node_successor JOIN node n ON n.id = successor WHERE node = ${nodeId(id)} AND ${visibleTo(viewer, 'n')}`);
+  return merged ? String(merged.successor) : id;
 }
 
 /** Node 0 does not exist, and stands in for any id too large to be ours. */

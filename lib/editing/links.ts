@@ -41,8 +41,8 @@ export function creatableClasses({ ontology, viewer }: SiteReader): { uri: strin
     .sort((a, b) => a.label.localeCompare(b.label, 'en'));
 }
 
-/** The node that one of this site's addresses names. Null for an address elsewhere. */
-async function localNode(reader: SiteReader, address: string): Promise<number | null> {
+/** The node that one of this site's addresses names. Null for an address elsewhere, and 0 for one that names no node. */
+export async function findLocalNode(reader: SiteReader, address: string): Promise<number | null> {
   const path = address.startsWith('/')
     ? address
     : address.startsWith(`${reader.baseUrl}/`) && address.slice(reader.baseUrl.length);
@@ -52,7 +52,12 @@ async function localNode(reader: SiteReader, address: string): Promise<number | 
     reader,
     segments.map((segment) => unescape(segment)),
   );
-  const node = found?.ids.length === 1 ? nodeId(found.ids[0] ?? '') : 0;
+  return found?.ids.length === 1 ? nodeId(found.ids[0] ?? '') : 0;
+}
+
+async function localNode(reader: SiteReader, address: string): Promise<number | null> {
+  const node = await findLocalNode(reader, address);
+  if (node === null) return null;
   const [described] = await summarise(reader, [linkTo(reader, node)]);
   if (!described) throw new CollegiumError('bad-input', `There is no profile at ${address}.`);
   return node;

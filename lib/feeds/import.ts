@@ -2,9 +2,16 @@ import type { Database, Transaction } from '@/lib/db/database';
 import { sql } from '@/lib/db/sql';
 import { CollegiumError } from '@/lib/errors';
 import { tidyTables, type Write } from '@/lib/graph/write';
+import type { Push } from '@/lib/publications/push/push';
 import type { Viewer } from '@/lib/security/viewer';
 import { changeWithin } from '@/lib/site/change';
 import { checkRepeatedKeys, refuseMassWithdrawal, reportWaitingRows } from './load/checks';
+import {
+  readCitationFiles,
+  storeCitationFiles,
+  type CitationOptions,
+  type CitationSummary,
+} from './load/citations';
 import { fillCoordinates } from './load/coordinates';
 import { listFiles } from './load/files';
 import { storePeople, type Changes } from './load/people';
@@ -15,9 +22,8 @@ import { storeThesaurus } from './load/thesaurus';
 import { markStale, runDataMaps } from './maps/run';
 import type { Problem, Report } from './records';
 
-export interface ImportOptions {
+export interface ImportOptions extends CitationOptions {
   viewer: Viewer;
-  dryRun?: boolean;
   /** Accept a snapshot that withdraws more than a tenth of the people. */
   force?: boolean;
   onProblem?: Report;
@@ -28,7 +34,9 @@ export interface ImportResult {
   dryRun: boolean;
   files: FileSummary[];
   changes: Changes;
-  /** How many triples the data maps added, changed or removed. A dry run stops before them. */
+  /** One for each citation file. */
+  citations: CitationSummary[];
+  /** How many triples the data maps added, changed or removed. 0 for a dry run. */
   triples: number;
 }
 
@@ -51,6 +59,7 @@ async function readFiles(
   paths: string[],
   options: ImportOptions,
   report: Report,
+  hasCitations: boolean,
 ): Promise<Staged> {
   let errors = 0;
   const count = (problem: Problem): void => {
@@ -65,7 +74,7 @@ async function readFiles(
       `Nothing was imported: correct the ${errors === 1 ? 'error' : `${errors} errors`} and try again.`,
     );
   }
-  if (staged.files.every(({ records }) => Object.keys(records).length === 0)) {
+  if (!hasCitations && staged.files.every(({ records }) => Object.keys(records).length === 0)) {
     const what = paths.length === 1 ? `${paths[0]} is not a` : 'none of the files is a';
     throw new CollegiumError('bad-input', `Nothing was imported: ${what} kind of feed that Collegium knows.`);
   }
@@ -78,6 +87,7 @@ async function readFiles(
 async function store(
   write: Write,
   staged: Staged,
+  pushes: Push[],
   options: ImportOptions,
   report: Report,
 ): Promise<ImportResult> {
@@ -88,7 +98,9 @@ async function store(
   const publications = await storePublications(write, staged);
   await reportWaitingRows(write, staged, report);
   const changes = { ...people, ...thesaurus, ...publications.changes };
-  if (options.dryRun) throw new DryRun({ dryRun: true, files: staged.files, changes, triples: 0 });
+  // Citation files find their authors in the graph, so even a dry run of them needs the maps.
+  if (options.dryRun && pushes.length === 0)
+    throw new DryRun({ dryRun: true, files: staged.files, changes, citations: [], triples: 0 });
 
   const conceptsChanged = anyIn(thesaurus) || publications.newHeadings > 0;
   // A heading without an id finds its descriptor by name, and the thesaurus may now know that name.
@@ -105,8 +117,11 @@ async function store(
     onProgress: options.onProgress,
   });
   await aliasChangedPeople(write);
+  const pushed = await storeCitationFiles(write, pushes, options, report);
+  const result = { files: staged.files, changes, citations: pushed.citations };
+  if (options.dryRun) throw new DryRun({ dryRun: true, ...result, triples: 0 });
   options.onProgress?.('Updating derived data');
-  return { dryRun: false, files: staged.files, changes, triples };
+  return { dryRun: false, ...result, triples: triples + pushed.triples };
 }
 
 /** Loads files and folders in one transaction: the site shows all of the import or none of it. */
@@ -115,13 +130,13 @@ export async function importFeeds(
   paths: readonly string[],
   options: ImportOptions,
 ): Promise<ImportResult> {
-  const files = await listFiles(paths);
   const report = options.onProblem ?? (() => undefined);
+  const { pushes, feeds } = await readCitationFiles(await listFiles(paths), options, report);
   const author = { viewer: options.viewer, source: 'import', summary: `Imported ${paths.join(', ')}` };
   try {
     const result = await db.transaction(async (tx) => {
-      const staged = await readFiles(tx, files, options, report);
-      return changeWithin(tx, author, (write) => store(write, staged, options, report));
+      const staged = await readFiles(tx, feeds, options, report, pushes.length > 0);
+      return changeWithin(tx, author, (write) => store(write, staged, pushes, options, report));
     });
     if (result.triples > LARGE_CHANGE) {
       options.onProgress?.('Refreshing statistics');

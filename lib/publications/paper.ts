@@ -18,11 +18,27 @@ export interface Heading {
   isMajor: boolean;
 }
 
-export type PaperKind = 'article' | 'book' | 'chapter';
+/** Each kind of publication, with its class. */
+export const PAPER_CLASSES = {
+  article: 'bibo:AcademicArticle',
+  book: 'bibo:Book',
+  chapter: 'bibo:Chapter',
+  conference: 'vivo:ConferencePaper',
+  abstract: 'vivo:Abstract',
+  thesis: 'bibo:Thesis',
+  patent: 'bibo:Patent',
+  case: 'vivo:CaseStudy',
+  manual: 'bibo:Manual',
+  recording: 'bibo:AudioVisualDocument',
+  report: 'bibo:Report',
+  other: 'bibo:Document',
+} as const;
+
+export type PaperKind = keyof typeof PAPER_CLASSES;
 
 /** A publication as a source describes it. Text holds no markup. */
 export interface Paper {
-  pmid: number;
+  pmid: number | null;
   /** Lower-cased, without a resolver's URL. */
   doi: string | null;
   pmcid: string | null;

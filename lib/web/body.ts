@@ -31,3 +31,22 @@ export async function requireBody(request: Request, most: number): Promise<Buffe
     );
   return Buffer.concat(parts);
 }
+
+/** Hands `work` a body as a stream. If `work` fails, up to `most` further bytes are let pass so that the refusal arrives. */
+export async function streamBody<Result>(
+  { body }: Request,
+  most: number,
+  work: (bytes: AsyncIterable<Uint8Array>) => Promise<Result>,
+): Promise<Result> {
+  const stream = body?.getReader();
+  async function* bytes(): AsyncGenerator<Uint8Array> {
+    for (let part = await stream?.read(); part?.value; part = await stream?.read()) yield part.value;
+  }
+  try {
+    return await work(bytes());
+  } catch (error) {
+    let size = 0;
+    for await (const part of bytes()) if ((size += part.length) > most) break;
+    throw error;
+  }
+}

@@ -1,21 +1,22 @@
-import { analyze, scratchTable } from '@/lib/db/bulk';
-import { sql } from '@/lib/db/sql';
+import { analyze, columnNames, scratchTable } from '@/lib/db/bulk';
+import { sql, type Sql } from '@/lib/db/sql';
 import { markStale } from '@/lib/feeds/maps/run';
 import { NAMED_KEY } from '@/lib/feeds/maps/sources';
 import type { Write } from '@/lib/graph/write';
+import { adoptPushedRecords } from '@/lib/publications/identity/adopt';
 import { placeAuthors } from './author-positions';
 import type { Changes } from './people';
 import { incoming, type Staged } from './stage';
 import { syncTable, type Counts } from './sync';
 
-/** Every heading in use is a concept, whether or not MeSH has been loaded. Returns how many were new. */
-function addUnknownHeadings(write: Write): Promise<number> {
+/** Every heading of the papers that `condition` selects is a concept, with or without MeSH. Returns how many were new. */
+export function addUnknownHeadings(write: Write, condition: Sql): Promise<number> {
   return write.run(sql`
     INSERT INTO descriptor (ui, name, in_thesaurus)
     SELECT CASE WHEN ui = '' THEN ${NAMED_KEY} || name ELSE ui END, min(name), false
     FROM (
       SELECT DISTINCT h.ui, h.name FROM publication p, unnest(p.heading_uis, p.heading_names) h (ui, name)
-      WHERE p.pmid IN (SELECT pmid FROM synced)) h
+      WHERE ${condition}) h
     WHERE ui <> '' OR NOT EXISTS (SELECT FROM descriptor WHERE name = h.name)
     GROUP BY 1 ON CONFLICT DO NOTHING`);
 }
@@ -23,13 +24,24 @@ function addUnknownHeadings(write: Write): Promise<number> {
 async function storePapers(write: Write): Promise<Counts> {
   await write.run(sql`
     DELETE FROM incoming_publication i USING publication p WHERE p.pmid = i.pmid AND p.revised > i.revised`);
+  const queueDoubts = await adoptPushedRecords(write);
+  // PubMed's record gets a page of its own, so its authorships leave the typed publication that they hung on.
+  await markStale(
+    write,
+    'TypedPublication',
+    sql`SELECT p.typed_node FROM publication p JOIN incoming_publication USING (pmid) WHERE p.typed_node IS NOT NULL`,
+  );
   const counts = await syncTable(write, {
     table: 'publication',
     from: incoming('paper'),
     key: ['pmid'],
+    columns: (await columnNames(write, 'publication')).filter(
+      (name) => !['id', 'merged_into'].includes(name),
+    ),
     compare: ['hash'],
     preference: sql`revised DESC NULLS LAST`,
   });
+  await queueDoubts();
   await write.run(sql`
     INSERT INTO changed_links SELECT a.id FROM synced JOIN publication p USING (pmid) JOIN authorship a ON a.publication_id = p.id`);
   // A row that only a link had named is new to the user.
@@ -47,8 +59,12 @@ async function storeLinks(write: Write): Promise<Counts> {
   await scratchTable(
     write,
     'resolved_links',
-    sql`SELECT i.internal_username, p.id AS publication_id FROM incoming_authorship i JOIN publication p USING (pmid)`,
+    sql`SELECT i.internal_username, coalesce(p.merged_into, p.id) AS publication_id
+      FROM incoming_authorship i JOIN publication p USING (pmid)`,
   );
+  await write.run(sql`
+    UPDATE authorship SET is_pushed = false
+    WHERE is_pushed AND (internal_username, publication_id) IN (SELECT * FROM resolved_links)`);
   const key = ['internal_username', 'publication_id'];
   const counts = await syncTable(write, { table: 'authorship', from: 'resolved_links', key, columns: [] });
   await write.run(
@@ -69,18 +85,28 @@ export async function storePublications(
     SELECT id FROM authorship WHERE internal_username IN (SELECT internal_username FROM changed_people)`);
   if (staged.has('paper')) {
     changes.paper = await storePapers(write);
-    newHeadings = await addUnknownHeadings(write);
+    newHeadings = await addUnknownHeadings(write, sql`p.pmid IN (SELECT pmid FROM synced)`);
   }
   if (staged.has('personPublication')) changes.personPublication = await storeLinks(write);
   await analyze(write, 'changed_links');
   const links = sql`SELECT * FROM authorship WHERE id IN (SELECT id FROM changed_links)`;
   await placeAuthors(write, links);
-  await markStale(write, 'Authorship', sql`SELECT id FROM changed_links`);
+  await markLinksStale(write, links);
+  return { changes, newHeadings };
+}
+
+/** Marks authorships as stale, with their people and papers. `links` is a query for rows of `authorship`. */
+export async function markLinksStale(write: Write, links: Sql): Promise<void> {
+  await markStale(write, 'Authorship', sql`SELECT id FROM (${links}) link`);
   await markStale(write, 'InformationResource', sql`SELECT publication_id FROM (${links}) link`);
   await markStale(
     write,
     'Person',
     sql`SELECT p.id FROM (${links}) link JOIN person p USING (internal_username)`,
   );
-  return { changes, newHeadings };
+  await markStale(
+    write,
+    'TypedPublication',
+    sql`SELECT typed_node FROM publication WHERE typed_node IS NOT NULL AND id IN (SELECT publication_id FROM (${links}) link)`,
+  );
 }

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import type { Row } from '@/lib/db/bulk';
 import type { AffiliationRow, FeedKind, FeedRecords } from '@/lib/feeds/records';
 import { authorList, citation } from '@/lib/publications/citation';
+import { keysOf, workOf } from '@/lib/publications/identity/work';
 import type { Paper } from '@/lib/publications/paper';
 
 /** Names compare without regard to case. A unit's key starts with that of the unit it belongs to. */
@@ -9,7 +10,8 @@ function keyOf(name: string | null, ...within: (string | null)[]): string | null
   return name === null ? null : [...within, name].join('\u001f').toLowerCase();
 }
 
-const digest = (text: string): string => createHash('sha256').update(text).digest('base64url').slice(0, 22);
+export const digest = (text: string): string =>
+  createHash('sha256').update(text).digest('base64url').slice(0, 22);
 
 function snakeCase(record: object): Row {
   const columns = Object.entries(record).filter(([name]) => name !== 'row');
@@ -40,7 +42,7 @@ function affiliationRow(record: AffiliationRow): Row {
   };
 }
 
-function paperRow(paper: Paper): Row {
+export function paperRow(paper: Paper): Row {
   const headings = paper.headings.toSorted(
     (a, b) => Number(b.isMajor) - Number(a.isMajor) || (a.name < b.name ? -1 : 1),
   );
@@ -69,6 +71,7 @@ function paperRow(paper: Paper): Row {
     publication_types: paper.publicationTypes,
     authors: JSON.stringify(paper.authors),
     affiliations: JSON.stringify(paper.affiliations),
+    ...keysOf(workOf(paper)),
   };
   row.hash = digest(Object.values(row).join('\u001f'));
   return row;

@@ -17,6 +17,7 @@ const rank = family('prns:FacultyRank', 'FacultyRank');
 const filter = family('prns:PersonFilter', 'PersonFilter');
 const award = family('vivo:AwardReceipt', 'Award');
 const publication = family('vivo:InformationResource', 'InformationResource');
+const typedPublication = family('vivo:InformationResource', 'TypedPublication');
 const authorship = family('vivo:Authorship', 'Authorship');
 const concept = family('skco:Concept', 'MeshDescriptor');
 
@@ -238,6 +239,12 @@ export const DEFAULT_MAPS: Record<string, DataMap> = {
     orderBy: ['place'],
     properties: [text('vivo:freetextKeyword', '{keyword}')],
   },
+  identifiers: {
+    ...publication('{id}'),
+    source: 'identifiers',
+    orderBy: ['identifier'],
+    properties: [text('bibo:identifier', '{identifier}')],
+  },
   authorships: {
     ...authorship('{id}'),
     source: 'authorships',
@@ -250,6 +257,7 @@ export const DEFAULT_MAPS: Record<string, DataMap> = {
       text('prns:numberOfAuthors', '{author_count}', 'xsd:int'),
       link('vivo:linkedAuthor', person('{person_id}')),
       link('vivo:linkedInformationResource', publication('{publication_id}'), { weight: '{weight}' }),
+      link('vivo:linkedInformationResource', typedPublication('{typed_node}'), { weight: '{weight}' }),
     ],
   },
   "people's authorships": {
@@ -260,6 +268,12 @@ export const DEFAULT_MAPS: Record<string, DataMap> = {
   },
   "publications' authorships": {
     ...publication('{publication_id}'),
+    source: 'authorships',
+    orderBy: ['author_rank'],
+    properties: [link('vivo:informationResourceInAuthorship', authorship('{id}'), { weight: '{weight}' })],
+  },
+  "typed publications' authorships": {
+    ...typedPublication('{typed_node}'),
     source: 'authorships',
     orderBy: ['author_rank'],
     properties: [link('vivo:informationResourceInAuthorship', authorship('{id}'), { weight: '{weight}' })],

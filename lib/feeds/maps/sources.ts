@@ -1,4 +1,5 @@
-import { identifier, integer, sql, type Sql } from '@/lib/db/sql';
+import { identifier, integer, join, sql, type Sql } from '@/lib/db/sql';
+import { PAPER_CLASSES } from '@/lib/publications/paper';
 import { uri } from '@/lib/rdf/namespaces';
 import { GROUP } from '@/lib/security/groups';
 
@@ -24,8 +25,12 @@ const named = (column: string): Sql => sql`
 
 // A publication that nobody lists stays a record, and has no place in the graph.
 const listedPublications = sql`
-  SELECT * FROM publication p WHERE hash IS NOT NULL
+  SELECT * FROM publication p WHERE hash IS NOT NULL AND typed_node IS NULL AND merged_into IS NULL
     AND EXISTS (SELECT FROM authorship a JOIN person USING (internal_username) WHERE a.publication_id = p.id)`;
+
+const CLASS_OF_KIND = Object.entries(PAPER_CLASSES).map(
+  ([kind, name]) => sql`WHEN ${kind} THEN ${uri(name)}`,
+);
 
 const treeNumbers = sql`
   SELECT ui, unnest(tree_numbers) AS tree_number FROM descriptor
@@ -61,8 +66,7 @@ export const SOURCES: Readonly<Record<string, Sql>> = {
   publications: sql`
     SELECT *, coalesce(title, 'Untitled Publication') AS label,
       to_char(published, 'YYYY-MM-DD"T00:00:00"') AS published_at, to_char(published, 'YYYY') AS year,
-      CASE kind WHEN 'book' THEN ${uri('bibo:Book')} WHEN 'chapter' THEN ${uri('bibo:Chapter')}
-        ELSE ${uri('bibo:AcademicArticle')} END AS type,
+      CASE kind ${join(CLASS_OF_KIND, ' ')} END AS type,
       CASE kind WHEN 'article' THEN ${uri('bibo:Article')} END AS parent_type,
       CASE WHEN is_retracted THEN 'retracted' END AS status,
       array_to_string(heading_names[:major_headings], '; ') AS major_topics,
@@ -75,11 +79,14 @@ export const SOURCES: Readonly<Record<string, Sql>> = {
     FROM (${listedPublications}) p, unnest(p.heading_uis, p.heading_names) WITH ORDINALITY h (ui, name, place)`,
   keywords: sql`
     SELECT p.id, k.keyword, k.place FROM (${listedPublications}) p, unnest(p.keywords) WITH ORDINALITY k (keyword, place)`,
+  identifiers: sql`
+    SELECT p.id, s.identifier FROM (${listedPublications}) p JOIN publication_source s ON s.publication_id = p.id
+    WHERE s.is_trusted AND s.identifier !~ '^(record|uri|pmid|pmcid|doi):'`,
   authorships: sql`
-    SELECT a.*, person.id AS person_id, p.published, p.pmid,
+    SELECT a.*, person.id AS person_id, p.published, p.pmid, p.typed_node,
       CASE a.author_position WHEN 'M' THEN 0.25 WHEN 'U' THEN 0.5 ELSE 1 END AS weight
     FROM authorship a JOIN person USING (internal_username) JOIN publication p ON p.id = a.publication_id
-    WHERE p.hash IS NOT NULL`,
+    WHERE p.hash IS NOT NULL AND p.merged_into IS NULL`,
   descriptors: sql`
     SELECT *, NOT in_thesaurus AS only_used, CASE WHEN NOT starts_with(ui, ${NAMED_KEY}) THEN ui END AS mesh_ui
     FROM descriptor`,

@@ -12,7 +12,7 @@ import { isOfficeZip, readWorkbook } from './xlsx';
 /** The container of .xls files, and of any workbook that has a password. */
 const COMPOUND_FILE = 'd0cf11e0a1b11ae1';
 
-async function firstBlock(file: string): Promise<Buffer> {
+export async function firstBlock(file: string): Promise<Buffer> {
   for await (const block of openBytes(file)) return block;
   return Buffer.alloc(0);
 }

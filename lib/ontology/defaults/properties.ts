@@ -166,6 +166,7 @@ export const PROPERTY_GROUPS: Record<string, PropertyDefault[]> = {
     text('bibo:doi', 'DOI'),
     text('bibo:pmid', 'PubMed ID'),
     text('vivo:pmcid', 'PubMed Central ID'),
+    text('bibo:identifier', 'other identifiers'),
     text('prns:meshDescriptorUI', 'descriptor ID'),
     text('prns:meshTreeNumber', 'tree numbers'),
     text('prns:personId', 'person ID'),

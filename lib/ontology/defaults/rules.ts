@@ -128,6 +128,7 @@ export const CLASS_RULES: { [Class in Name]?: ClassRules } = {
     'bibo:pmid': [search(1), UNLISTED],
     'bibo:doi': [search(1), UNLISTED],
     'vivo:pmcid': [DETAIL, search(1), UNLISTED],
+    'bibo:identifier': [DETAIL],
     'bibo:status': [UNLISTED],
     'prns:hasAuthorList': [UNLISTED],
     'prns:hasPublicationVenue': [UNLISTED],

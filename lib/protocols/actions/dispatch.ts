@@ -6,8 +6,9 @@ import { requireSameOrigin } from '@/lib/web/forms';
 import { ACCOUNT_ACTIONS } from './accounts';
 import type { Action } from './action';
 import { EDITING_ACTIONS } from './editing';
+import { PUBLICATION_ACTIONS } from './publications';
 
-export const ACTIONS: readonly Action[] = [...EDITING_ACTIONS, ...ACCOUNT_ACTIONS];
+export const ACTIONS: readonly Action[] = [...EDITING_ACTIONS, ...PUBLICATION_ACTIONS, ...ACCOUNT_ACTIONS];
 
 function matchPath({ path }: Action, segments: readonly string[]): Record<string, string> | undefined {
   const parts = path.split('/').slice(1);

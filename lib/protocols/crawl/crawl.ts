@@ -39,7 +39,9 @@ export async function answerCrawl(
   if (segments.length === 0) return redirectTo(302, `${reader.baseUrl}/search`);
   const address = await resolveAddress(reader, segments);
   if (!address) return nothingHere();
-  const named = formatOfFile(address.fileName, address.ids);
+  // A merged node's document keeps the name that it had.
+  const former = [segments[0] ?? '', ...address.ids.slice(1)];
+  const named = formatOfFile(address.fileName, address.ids) ?? formatOfFile(address.fileName, former);
   if (named) return sendDocument(reader, request, address.ids, named);
 
   const format = negotiateFormat(request.headers);

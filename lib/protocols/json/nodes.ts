@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { nodeId } from '@/lib/documents/address';
+import { nodeId, survivingId } from '@/lib/documents/address';
 import { nameOf, type Descriptions } from '@/lib/documents/document';
 import { MOST_VALUES_ON_PAGE } from '@/lib/documents/page';
 import { findProfile } from '@/lib/documents/profile';
@@ -120,7 +120,8 @@ export const profileEndpoint = defineEndpoint({
   async answer(reader, { id }) {
     const limitOf = ({ valueLimit }: { valueLimit: number | null }): number =>
       Math.min(valueLimit ?? Infinity, MOST_VALUES_ON_PAGE);
-    const profile = await findProfile(reader, nodeId(id), { expand: true, showDetails: true, limitOf });
+    const node = nodeId(await survivingId(reader, id));
+    const profile = await findProfile(reader, node, { expand: true, showDetails: true, limitOf });
     if (!profile) return undefined;
     const networks = Array.from(profile.networks, ([term, { count }]) => {
       const property = nameOfTerm(reader, term);

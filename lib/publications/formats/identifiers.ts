@@ -26,3 +26,20 @@ export function parseDoi(text: string): string | null {
   const forms = /^(?:doi\s*:?\s*|(?:https?:\/\/)?(?:dx\.|www\.)?doi\.org\/)?(10\.\d{4,9}(?:\.\d+)*\/\S+)$/i;
   return forms.exec(text)?.[1]?.toLowerCase() ?? null;
 }
+
+/** The first DOI in a text such as a link or "10.1234/abc [doi]". */
+export function findDoi(text: string): string | null {
+  const plain = text.replace(/%(2f|28|29|3a|3b|3c|3e)/gi, (escape) => decodeURIComponent(escape));
+  const found = /(?<![\d.])10\.\d{4,9}(?:\.\d+){0,4}\/\S{1,300}/.exec(plain)?.[0];
+  return found ? parseDoi(found.replace(/[.,;]+$/, '')) : null;
+}
+
+export function findPmcid(text: string): string | null {
+  return /\bPMC\d{1,10}\b/i.exec(text)?.[0].toUpperCase() ?? null;
+}
+
+/** An arXiv id without its version, from "arXiv:2101.00001v2", a link or arXiv's own DOI. */
+export function findArxivId(text: string): string | null {
+  const forms = /arxiv(?:\.org\/(?:abs|pdf)\/|[:.] ?)(\d{4}\.\d{4,5}|[a-z.-]{2,20}\/\d{7})/i;
+  return forms.exec(text)?.[1]?.toLowerCase() ?? null;
+}

@@ -31,11 +31,28 @@ function medlineDate(text: string): PartialDate | null {
 export function readDate(element: XmlElement | undefined): PartialDate | null {
   const year = textOf(element, 'Year');
   if (!year || !/^[12]\d{3}$/.test(year)) return medlineDate(textOf(element, 'MedlineDate') ?? year ?? '');
-  const monthText = textOf(element, 'Month') ?? textOf(element, 'Season') ?? '';
+  return dateOf(year, textOf(element, 'Month') ?? textOf(element, 'Season') ?? '', textOf(element, 'Day'));
+}
+
+/** Reads "2016/12//", "2016-12-03", "2016 Dec 3" and "3 December 2016". Of "03/12/2016" only the year is certain. */
+export function parseDate(text: string): PartialDate | null {
+  const year = /(?<!\d)(1\d|2[01])\d\d(?!\d)/.exec(text)?.[0];
+  if (!year) return null;
+  const numbers = /^\d{4}[-/. ](\d\d?)(?!\d)(?:[-/. ](\d\d?)(?!\d))?/.exec(text);
+  if (numbers) return dateOf(year, numbers[1] ?? '', numbers[2]);
+  const month = text.match(/[a-z]{3,}/gi)?.find(monthNumber);
+  return dateOf(
+    year,
+    month?.replace(/^./, (first) => first.toUpperCase()) ?? '',
+    /(?<!\d)\d\d?(?!\d)/.exec(text)?.[0],
+  );
+}
+
+function dateOf(year: string, monthText: string, dayText?: string | null): PartialDate {
   const month = monthNumber(monthText);
   if (!month) return { iso: isoDate(year, null, null), precision: 1, text: year };
   const text = `${year} ${/^\d/.test(monthText) ? MONTHS[month - 1] : monthText}`;
-  const day = Number(textOf(element, 'Day'));
+  const day = Number(dayText);
   const lastDay = new Date(Date.UTC(Number(year), month, 0)).getUTCDate();
   return Number.isInteger(day) && day >= 1 && day <= lastDay
     ? { iso: isoDate(year, month, day), precision: 3, text: `${text} ${day}` }

@@ -1,0 +1,110 @@
+import { CollegiumError } from '@/lib/errors';
+import { settings } from '@/lib/settings';
+import { decodeText, previewText, unpack, type Bytes, type DecodeOptions } from '@/lib/text/decode';
+import { rootName } from '@/lib/text/xml';
+import { readBibtex } from './bibtex';
+import { readCsl } from './csl';
+import { readEndnote } from './endnote';
+import { entryOf, type Fault, type Reading, type Text } from './entry';
+import { readMedline } from './medline';
+import { PUBMED_ROOTS, readPubmed } from './pubmed';
+import { readRis } from './ris';
+import { readVivo } from './vivo';
+
+async function* readPubmedEntries(text: Text, source: string): AsyncGenerator<Reading> {
+  const faults: Fault[] = [];
+  for await (const paper of readPubmed(text, source, (record, cause) =>
+    faults.push({ fault: `${cause} (${record})` }),
+  )) {
+    yield* faults.splice(0);
+    yield entryOf(paper);
+  }
+  yield* faults;
+}
+
+const READERS = {
+  'rdf-xml': readVivo,
+  ris: readRis,
+  'endnote-xml': readEndnote,
+  bibtex: readBibtex,
+  medline: readMedline,
+  'pubmed-xml': readPubmedEntries,
+  'csl-json': readCsl,
+} satisfies Record<string, (text: Text, source: string) => AsyncGenerator<Reading>>;
+
+export type Format = keyof typeof READERS;
+
+const OPENINGS: [Format, RegExp][] = [
+  ['ris', /^[ \t]*TY[ \t]{1,3}-[ \t]/m],
+  ['medline', /^(PMID- *\d|PMC - PMC\d)/m],
+  ['bibtex', /^[ \t]*@[ \t]*[\w-]+\s{0,9}[{(]/m],
+];
+
+/** Tells a citation file by the start of its text. */
+export function findFormat(start: string): Format | undefined {
+  const root = rootName(start);
+  if (root === 'RDF') return 'rdf-xml';
+  if (root === 'records' || (root === 'xml' && /<records[\s>/]/.test(start))) return 'endnote-xml';
+  if (root) return PUBMED_ROOTS.includes(root) ? 'pubmed-xml' : undefined;
+  const isJson = /^\s*(\[\s*)?\{\s*"/.test(start);
+  if (isJson)
+    return /"title"\s*:/.test(start) && /"(type|author|issued|DOI)"\s*:/.test(start) ? 'csl-json' : undefined;
+  // One format's text may quote another's, so the earliest mark decides.
+  const marks = OPENINGS.map(([format, mark]) => ({ format, at: start.search(mark) }));
+  return marks.filter(({ at }) => at >= 0).sort((a, b) => a.at - b.at)[0]?.format;
+}
+
+export interface CitationFile {
+  format: Format;
+  readings: Reading[];
+}
+
+/**
+ * Reads a citation file, gzipped or not. A bad record becomes a fault among the readings. A file that is of no known
+ * format, malformed as a whole, or over `mostBytes` once unpacked is an error.
+ */
+export async function readCitations(
+  bytes: Bytes,
+  options: DecodeOptions,
+  mostBytes = Infinity,
+): Promise<CitationFile> {
+  const { source } = options;
+  const blocks = unpack(bytes, source);
+  try {
+    const { value: head = Buffer.alloc(0) } = await blocks.next();
+    const format = findFormat(previewText(head) ?? '');
+    if (!format) {
+      const known = 'RDF/XML, RIS, EndNote XML, BibTeX, MEDLINE, PubMed XML or CSL-JSON';
+      throw new CollegiumError(
+        'bad-input',
+        `${source} is ${head.length > 0 ? 'in no known format' : 'empty'}. It must be ${known}.`,
+      );
+    }
+    async function* limited(): AsyncGenerator<Buffer> {
+      let size = 0;
+      for (let block: Buffer | undefined = head; block; block = (await blocks.next()).value) {
+        if ((size += block.length) > mostBytes) {
+          const limit = `${+(mostBytes / 2 ** 20).toFixed(2)} MB (COLLEGIUM_MAX_PUSH_BYTES)`;
+          throw new CollegiumError(
+            'too-large',
+            `${source} is larger than the limit of ${limit}. Send it in parts.`,
+          );
+        }
+        yield block;
+      }
+    }
+    const most = settings().COLLEGIUM_MAX_PUSH_RECORDS;
+    const readings: Reading[] = [];
+    for await (const reading of READERS[format](decodeText(limited(), options), source)) {
+      if (readings.push(reading) > most) {
+        const limit = `${most.toLocaleString('en')} records (COLLEGIUM_MAX_PUSH_RECORDS)`;
+        throw new CollegiumError('too-large', `${source} has more than ${limit}. Send it in parts.`);
+      }
+      // Lets a server answer others while it reads.
+      if (readings.length % 200 === 0) await new Promise(setImmediate);
+    }
+    return { format, readings };
+  } finally {
+    await blocks.return(undefined);
+  }
+}

@@ -1,0 +1,163 @@
+import type { SiteReader } from '@/lib/documents/reader';
+import { findGroups } from '@/lib/editing/access';
+import { findLocalNode } from '@/lib/editing/links';
+import { digest } from '@/lib/feeds/load/rows';
+import { findAuthor } from '@/lib/publications/author-match';
+import type { Entry, Reading } from '@/lib/publications/formats/entry';
+import { workOf, type Work } from '@/lib/publications/identity/work';
+import type { Paper } from '@/lib/publications/paper';
+import { GROUP } from '@/lib/security/groups';
+import { KnownRecords, type Known } from './known';
+import { authorFinder, type Person } from './people';
+import { readTypedPublications, type Typed } from './typed';
+
+/** What becomes of one record of a file. */
+export interface Step {
+  status: 'added' | 'matched' | 'failed';
+  notes: string[];
+  record?: Known;
+  /** The person's own typed publication, where that is what it matched. */
+  typedNode?: number;
+  ids: string[];
+  people: Person[];
+  /** Other records that may be the same work. */
+  doubts: Known[];
+}
+
+const [CHUNK, MOST_DOUBTS, MOST_REFUSALS] = [500, 3, 5];
+/** These name a record within the site, and no file may state them. */
+const RESERVED = /^(record|node|uri|pmid|pmcid|doi):/;
+
+const failed = (...notes: string[]): Step => ({ status: 'failed', notes, ids: [], people: [], doubts: [] });
+const isBlank = (value: unknown): boolean =>
+  value === null || value === false || (Array.isArray(value) && value.length === 0);
+
+/** `paper`, with what it leaves blank taken from another description of the same work. */
+function filled(paper: Paper, other: Partial<Paper>): Paper {
+  const blanks = Object.entries(other).filter(
+    ([name]) => name !== 'authorsComplete' && isBlank(paper[name as keyof Paper]),
+  );
+  return { ...paper, ...Object.fromEntries(blanks) };
+}
+
+/** A digest of the whole entry is among its ids, so that even one with nothing to know it by is not added twice. */
+async function identify(reader: SiteReader, entry: Entry): Promise<Work> {
+  const ids = [
+    `record:${digest(JSON.stringify(entry))}`,
+    ...entry.identifiers.filter((id) => !RESERVED.test(id)),
+  ];
+  if (entry.uri?.startsWith(`${reader.baseUrl}/`)) {
+    const node = await findLocalNode(reader, entry.uri);
+    if (node && (await findGroups(reader, node))) ids.push(`node:${node}`);
+  } else if (entry.uri) ids.push(`uri:${digest(entry.uri)}`);
+  return workOf(entry.paper, ids);
+}
+
+/** A PMID belongs to one record. Only a curator may supply the paper that other people's links are waiting for. */
+function claimPmid(known: KnownRecords, record: Known, paper: Paper, isCurator: boolean): Paper {
+  const held = record.draft?.paper.pmid ?? record.stored?.pmid;
+  if (held || !paper.pmid) return { ...paper, pmid: held ?? null };
+  const holder = known.pmids.get(paper.pmid);
+  const mayFill = holder?.awaitedIn && isCurator && record.id === undefined;
+  if (holder && !mayFill) return { ...paper, pmid: null };
+  record.id ??= holder?.awaitedIn;
+  known.pmids.set(paper.pmid, {});
+  return paper;
+}
+
+/** A second copy within the batch fills blanks. A sender's new version of its own record, known by an id, replaces it. */
+function nextDraft(record: Known, { paper, citation }: Entry, work: Work): Known['draft'] {
+  if (record.draft) return { ...record.draft, paper: filled(record.draft.paper, paper) };
+  const shared = work.ids.filter((id) => record.work.ids.includes(id));
+  const isRevision = shared.length > 0 && !shared.some((id) => id.startsWith('record:')) && paper.title;
+  return record.stored && isRevision ? { paper: filled(paper, record.stored), citation } : undefined;
+}
+
+/** Notes each person's link on the record, and returns what the sender should know of it. */
+function link(record: Known, people: readonly Person[], { authors, authorsComplete }: Paper): string[] {
+  return people.flatMap((person) => {
+    const isRemoved = record.links.get(person.key);
+    record.links.set(person.key, isRemoved ?? false);
+    if (isRemoved) return `It was removed from the profile of ${person.name}, and stays removed.`;
+    if (isRemoved === false) return `${person.name} has it already.`;
+    const isAbsent = authors.length > 0 && authorsComplete && findAuthor(person, authors) === null;
+    return isAbsent ? `${person.name} was not found among its authors.` : [];
+  });
+}
+
+const typedNote = ({ isRemoved }: Typed, { name }: Person): string =>
+  isRemoved
+    ? `It was removed from the profile of ${name}, and stays removed.`
+    : `${name} has it already, as typed into the editor.`;
+
+/** Decides what becomes of each reading, and stores nothing. */
+export async function planPush(
+  reader: SiteReader,
+  readings: readonly Reading[],
+  named?: Person,
+): Promise<Step[]> {
+  const known = new KnownRecords(reader);
+  const typed = await readTypedPublications(reader);
+  const findAuthors = authorFinder(reader, named);
+  const isCurator = reader.viewer.level <= GROUP.curators;
+
+  async function decide(entry: Entry, work: Work): Promise<Step> {
+    const { people: authors, refusals } = await findAuthors(entry);
+    const notes = refusals.slice(0, MOST_REFUSALS);
+    if (authors.length === 0 && refusals.length > 0) return failed(...notes);
+
+    // That it is on the same person's profile makes up for what a typed entry leaves out.
+    const alike = typed.find(work);
+    const likely = [...alike.same, ...alike.doubtful.filter((other) => other.work.title === work.title)];
+    const ownOf = ({ node }: Person): Typed | undefined => {
+      const own = likely.filter(({ person }) => person === node);
+      return own.find(({ isRemoved }) => !isRemoved) ?? own[0];
+    };
+    const { same, doubtful } = known.catalogue.find(work);
+    const [match, ...others] = new Set(same.map((record) => known.survivor(record)));
+    const people = authors.filter((person) => {
+      const own =
+        match?.links.get(person.key) === false && ownOf(person)?.isRemoved ? undefined : ownOf(person);
+      if (own) notes.push(typedNote(own, person));
+      return !own;
+    });
+    if (authors[0] && people.length === 0)
+      return { status: 'matched', notes, typedNode: ownOf(authors[0])?.node, ids: [], people, doubts: [] };
+
+    const typedNode = alike.same.find(({ isPublic }) => isPublic)?.node;
+    if (!match && !typedNode && !entry.paper.title && !(entry.paper.pmid && entry.paper.venue))
+      return failed('The record has no title, and no identifier that this site knows.');
+    const record: Known = match ?? { work, isOwn: true, typedNode, links: new Map() };
+    const draft = match ? nextDraft(match, entry, work) : entry;
+    if (draft)
+      record.draft = { paper: claimPmid(known, record, draft.paper, isCurator), citation: draft.citation };
+    if (match?.stored && draft) notes.push('Your earlier record of it is brought up to date.');
+    record.work = { ...record.work, ids: [...new Set([...record.work.ids, ...work.ids])] };
+    known.catalogue.add(record);
+
+    const doubts = (match ? others : doubtful.map((other) => known.survivor(other))).slice(0, MOST_DOUBTS);
+    if (doubts.length > 0) notes.push('It may repeat another publication, which a curator will decide.');
+    if (authors.length === 0 && !match)
+      notes.push('It is linked to nobody, and stays out of sight until it is claimed.');
+    notes.push(...link(record, people, entry.paper));
+    const ids = work.ids.filter((id) => !id.startsWith('node:'));
+    return { status: match || typedNode ? 'matched' : 'added', notes, record, ids, people, doubts };
+  }
+
+  const steps: Step[] = [];
+  for (let start = 0; start < readings.length; start += CHUNK) {
+    const chunk = readings.slice(start, start + CHUNK);
+    const works = new Map<Reading, Work>();
+    for (const reading of chunk) if ('paper' in reading) works.set(reading, await identify(reader, reading));
+    await known.readFor([...works.values()]);
+    for (const [index, reading] of chunk.entries()) {
+      const work = works.get(reading);
+      if ('fault' in reading)
+        steps.push(failed(`${reading.fault.replace(/^./, (first) => first.toUpperCase())}.`));
+      else if (work) steps.push(await decide(reading, work));
+      // Lets a server answer others meanwhile.
+      if (index % 50 === 49) await new Promise(setImmediate);
+    }
+  }
+  return steps;
+}

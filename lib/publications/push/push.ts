@@ -1,0 +1,66 @@
+import { changeAs, type SignedIn } from '@/lib/accounts/signed-in';
+import type { SiteReader } from '@/lib/documents/reader';
+import { tidyTables, type Write } from '@/lib/graph/write';
+import { readCitations } from '@/lib/publications/formats';
+import type { Reading } from '@/lib/publications/formats/entry';
+import { spendAllowance } from '@/lib/security/rate-limit';
+import { settings } from '@/lib/settings';
+import type { Bytes } from '@/lib/text/decode';
+import { senderOf } from './known';
+import type { Person } from './people';
+import { planPush, type Step } from './plan';
+import { reportPush, summaryOf, type PushReport } from './report';
+import { storePush } from './store';
+
+export interface Push {
+  /** What the list of batches calls it. */
+  name: string;
+  readings: readonly Reading[];
+  /** An author of every record. */
+  person?: Person;
+}
+
+/** Plans and stores one batch, while the writer has its turn. */
+export async function writePush(
+  write: Write,
+  reader: SiteReader,
+  { name, readings, person }: Push,
+): Promise<{ batch: number; steps: Step[]; triples: number }> {
+  const steps = await planPush({ ...reader, db: write }, readings, person);
+  const { id: batch } = await write.prisma.pushBatch.create({
+    data: { sender: senderOf(write.viewer), name, person: person?.node, ...summaryOf(steps) },
+  });
+  return { batch, steps, triples: await storePush(write, reader.ontology, steps, batch) };
+}
+
+/** Below this many triples, PostgreSQL's own upkeep is soon enough. */
+const LARGE_PUSH = 200_000;
+
+export interface PushOptions extends Partial<Pick<Push, 'name' | 'person'>> {
+  dryRun?: boolean;
+}
+
+/** Takes in a citation file from an account. The whole of it is read before any other writer is made to wait. */
+export async function pushFile(
+  session: SignedIn,
+  bytes: Bytes,
+  { name, person, dryRun }: PushOptions = {},
+): Promise<PushReport> {
+  const { COLLEGIUM_PUSHES_PER_MINUTE: most, COLLEGIUM_MAX_PUSH_BYTES: mostBytes } = settings();
+  await spendAllowance(
+    session.db,
+    { activity: 'pushes', most, seconds: 60 },
+    `user ${session.viewer.userId}`,
+  );
+  const { format, readings } = await readCitations(bytes, { source: name ?? 'The file' }, mostBytes);
+  if (dryRun) return reportPush(session, readings, await planPush(session, readings, person), null);
+  const push = { name: name ?? format, readings, person };
+  const { batch, steps, triples } = await changeAs(
+    session,
+    `Pushed ${push.name}`,
+    (write) => writePush(write, session, push),
+    'push',
+  );
+  if (triples > LARGE_PUSH) await tidyTables(session.db);
+  return reportPush(session, readings, steps, batch);
+}

@@ -1,0 +1,83 @@
+import type { Quad } from 'n3';
+import { RdfXmlParser } from 'rdfxml-streaming-parser';
+import { CollegiumError, messageOf } from '@/lib/errors';
+import { settings } from '@/lib/settings';
+import type { Prefixes } from './namespaces';
+
+/** Adds what the library lacks: a limit on depth, notice of a cut-off document, and text around comments and CDATA. */
+class Parser extends RdfXmlParser {
+  depth = 0;
+  hasRoot = false;
+  private text = '';
+
+  private flushText(): void {
+    if (this.text) super.onText(this.text);
+    this.text = '';
+  }
+
+  protected override onText(text: string): void {
+    this.text += text;
+  }
+
+  protected override onTag(tag: Parameters<RdfXmlParser['onTag']>[0]): void {
+    const most = settings().COLLEGIUM_MAX_XML_DEPTH;
+    if (++this.depth > most)
+      throw this.newParseError(`elements nest over ${most} deep (COLLEGIUM_MAX_XML_DEPTH)`);
+    this.hasRoot = true;
+    this.flushText();
+    super.onTag(tag);
+  }
+
+  protected override onCloseTag(): void {
+    this.depth--;
+    this.flushText();
+    super.onCloseTag();
+  }
+
+  /** No entity is ever expanded. */
+  protected override onDoctype(): void {}
+}
+
+function declare(start: string, prefixes: Prefixes): string {
+  return start.trimStart().replace(/<rdf:RDF(?=[\s>/])([^<>]*)/, (_, attributes: string) => {
+    const declared = Array.from(attributes.matchAll(/xmlns:([\w.-]+)/g), ([, prefix]) => prefix);
+    const missing = Object.entries(prefixes).filter(([prefix]) => !declared.includes(prefix));
+    return `<rdf:RDF${missing.map(([prefix, iri]) => ` xmlns:${prefix}="${iri}"`).join('')}${attributes}`;
+  });
+}
+
+export interface RdfXmlOptions {
+  /** Names the input in errors. */
+  source: string;
+  base: string;
+  /** What prefixes mean where the document does not declare them. */
+  prefixes: Prefixes;
+}
+
+/** Calls `onTriple` for each triple of decoded RDF/XML. Throws if the document is malformed or cut off. */
+export async function readRdfXml(
+  text: AsyncIterable<string> | Iterable<string>,
+  { source, base, prefixes }: RdfXmlOptions,
+  onTriple: (triple: Quad) => void,
+): Promise<void> {
+  const parser = new Parser({ baseIRI: base, trackPosition: true });
+  let failure: unknown;
+  parser.on('error', (error) => (failure ??= error));
+  let isFirst = true;
+  for await (const chunk of text) {
+    parser.write(isFirst ? declare(chunk, prefixes) : chunk, (error) => (failure ??= error));
+    isFirst = false;
+    // Reading lets the write finish. It reports a failure on a later tick.
+    for (let triple = parser.read(); triple; triple = parser.read()) onTriple(triple);
+    await new Promise(setImmediate);
+    if (failure) break;
+  }
+  if (failure) {
+    const cause = messageOf(failure)
+      .replace(/^(\d+):\d+: /, 'Line $1: ')
+      .replace(/\.$/, '');
+    throw new CollegiumError('bad-input', `${source}: the RDF/XML is malformed (${cause}).`);
+  }
+  if (parser.depth > 0 || !parser.hasRoot)
+    throw new CollegiumError('bad-input', `${source}: the RDF/XML is cut off.`);
+}
