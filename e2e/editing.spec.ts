@@ -1,4 +1,5 @@
 import sharp from 'sharp';
+import { ris } from '@/test/citations';
 import { expect, expectAccessible, test } from './fixtures';
 
 // These change the demo's second person, and one step leads to the next.
@@ -220,4 +221,48 @@ test('a curator corrects what staff records supply, keeps a network, makes a tok
   await press(page, page.locator('.account-menu summary'));
   await press(page, button(page, 'Sign out'));
   await expect(page.getByRole('link', { name: 'Sign in' })).toBeVisible();
+});
+
+test('a curator drops a citation file on a profile, merges its doubtful pair, and undoes both', async ({
+  page,
+}) => {
+  await signIn(page, 'curator');
+  await page.goto('/ProfileDetails.aspx?Person=3');
+  await page.getByRole('link', { name: 'Edit', exact: true }).click();
+  await open(page, /^(Selected )?publications/i);
+  const editor = page.url();
+  const paper = { TI: 'Wheezing among the keepers of racing pigeons', AU: 'Quill, Ada', PY: 2030 };
+  const dataTransfer = await page.evaluateHandle(
+    (text) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([text], 'pigeons.ris'));
+      return transfer;
+    },
+    ris({ ...paper, JF: 'Chest' }, { ...paper, JF: 'Loft Preprints' }, { PY: 2020 }),
+  );
+  await page.getByRole('main').dispatchEvent('drop', { dataTransfer });
+  const preview = page.getByRole('region', { name: 'Preview' });
+  await expect(preview).toContainText('2 new to this site, 0 known to it, 1 left out');
+  await expectAccessible(page);
+  await page.screenshot({ path: '/tmp/push/1.png' });
+  await press(page, button(page, 'Add to the profile'));
+  await told(page, 'Imported pigeons.ris');
+  const copies = page.getByRole('listitem').filter({ hasText: paper.TI });
+  await expect(copies).toHaveCount(2);
+  await page.screenshot({ path: '/tmp/push/2.png' });
+
+  await page.goto('/duplicates');
+  await expect(page.getByRole('article', { name: paper.TI })).toContainText('Loft Preprints');
+  await expectAccessible(page);
+  await page.screenshot({ path: '/tmp/push/3.png' });
+  await button(page, 'Merge').click();
+  await told(page, 'Merged');
+  await button(page, 'Merged').click();
+  await button(page, 'Reverse the merge').click();
+  await told(page, 'two publications again');
+
+  await page.goto(editor);
+  await button(page, 'Undo the import of pigeons.ris').click();
+  await told(page, 'Undone');
+  await expect(copies).toHaveCount(0);
 });

@@ -32,7 +32,7 @@ export async function requireBody(request: Request, most: number): Promise<Buffe
   return Buffer.concat(parts);
 }
 
-/** Hands `work` a body as a stream. If `work` fails, up to `most` further bytes are let pass so that the refusal arrives. */
+/** Hands `work` a body as a stream. If `work` fails, the rest is let pass. `most` is the limit that `work` keeps. */
 export async function streamBody<Result>(
   { body }: Request,
   most: number,
@@ -46,7 +46,7 @@ export async function streamBody<Result>(
     return await work(bytes());
   } catch (error) {
     let size = 0;
-    for await (const part of bytes()) if ((size += part.length) > most) break;
+    for await (const part of bytes()) if ((size += part.length) > most * DISCARDED_FACTOR) break;
     throw error;
   }
 }

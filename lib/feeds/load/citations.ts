@@ -1,7 +1,7 @@
 import { sql } from '@/lib/db/sql';
 import type { SiteReader } from '@/lib/documents/reader';
 import { CollegiumError } from '@/lib/errors';
-import { firstBlock } from '@/lib/feeds/read';
+import { decodingOf, firstBlock } from '@/lib/feeds/read';
 import type { Report } from '@/lib/feeds/records';
 import { settle } from '@/lib/graph/settle';
 import type { Write } from '@/lib/graph/write';
@@ -36,13 +36,7 @@ export async function readCitationFiles(
       continue;
     }
     onProgress?.(`Reading ${file}`);
-    const onGuess = (example: string): void =>
-      report({
-        severity: 'warning',
-        file,
-        message: `The file is not all UTF-8. The rest is read as Windows-1252, as in "${example}".`,
-      });
-    const { readings } = await readCitations(openBytes(file), { source: file, onGuess });
+    const { readings } = await readCitations(openBytes(file), decodingOf(file, report));
     // Any RDF document looks like one of ours at first sight.
     if (format === 'rdf-xml' && readings.length === 0) feeds.push(file);
     else pushes.push({ name: file, readings });

@@ -21,6 +21,11 @@ export function addUnknownHeadings(write: Write, condition: Sql): Promise<number
     GROUP BY 1 ON CONFLICT DO NOTHING`);
 }
 
+/** The columns that a new version of a paper's record replaces. */
+export async function recordColumns(write: Write): Promise<string[]> {
+  return (await columnNames(write, 'publication')).filter((name) => !['id', 'merged_into'].includes(name));
+}
+
 async function storePapers(write: Write): Promise<Counts> {
   await write.run(sql`
     DELETE FROM incoming_publication i USING publication p WHERE p.pmid = i.pmid AND p.revised > i.revised`);
@@ -35,9 +40,7 @@ async function storePapers(write: Write): Promise<Counts> {
     table: 'publication',
     from: incoming('paper'),
     key: ['pmid'],
-    columns: (await columnNames(write, 'publication')).filter(
-      (name) => !['id', 'merged_into'].includes(name),
-    ),
+    columns: await recordColumns(write),
     compare: ['hash'],
     preference: sql`revised DESC NULLS LAST`,
   });

@@ -1,7 +1,7 @@
 import { CollegiumError } from '@/lib/errors';
 import type { Batch, Report } from '@/lib/feeds/records';
 import { PUBMED_ROOTS, readPubmed } from '@/lib/publications/formats/pubmed';
-import { decodeText, openBytes, previewText } from '@/lib/text/decode';
+import { decodeText, openBytes, previewText, type DecodeOptions } from '@/lib/text/decode';
 import { rootName } from '@/lib/text/xml';
 import { inBatches } from './batches';
 import { findDelimiter, readCsv } from './csv';
@@ -17,14 +17,19 @@ export async function firstBlock(file: string): Promise<Buffer> {
   return Buffer.alloc(0);
 }
 
-async function* readText(file: string, start: string, report: Report): AsyncGenerator<Batch> {
-  const text = decodeText(openBytes(file), {
+/** Warns where the encoding has to be guessed. */
+export function decodingOf(file: string, report: Report): DecodeOptions {
+  return {
     source: file,
     onGuess(example) {
       const message = `The file is not all UTF-8. The rest is read as Windows-1252, as in "${example}".`;
       report({ severity: 'warning', file, message });
     },
-  });
+  };
+}
+
+async function* readText(file: string, start: string, report: Report): AsyncGenerator<Batch> {
+  const text = decodeText(openBytes(file), decodingOf(file, report));
   const skip = (record: string, cause: string) =>
     report({
       severity: 'skipped',

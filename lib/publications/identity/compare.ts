@@ -77,10 +77,11 @@ export function compareWorks(a: Work, b: Work): Verdict {
     agree(a.firstPage, b.firstPage),
   ];
   const isInSamePlace = volume === true && page === true;
+  const isAlike = titles >= SIMILAR || a.mainTitle === b.mainTitle;
   if ((years ?? 0) > 1 && !isInSamePlace) return 'different';
   if (a.numbers !== b.numbers && titles < 1) {
     const isNumberedOtherwise = a.numbers !== '' && b.numbers !== '';
-    return isInSamePlace && authors && titles >= SIMILAR && !isNumberedOtherwise ? 'doubtful' : 'different';
+    return isInSamePlace && authors && isAlike && !isNumberedOtherwise ? 'doubtful' : 'different';
   }
   const hasOtherDoi = clash(a, b, 'doi');
   const isOtherKind = a.kind !== b.kind && [a, b].some(({ kind }) => STANDS_ALONE.includes(kind));
@@ -107,8 +108,7 @@ export function compareWorks(a: Work, b: Work): Verdict {
     return authors && titles === 1 && (years === 0 || venue) ? 'same' : 'doubtful';
   }
   if (!authors || hasOtherDoi) return 'different';
-  if (isInSamePlace && venue !== false)
-    return titles >= SIMILAR || a.mainTitle === b.mainTitle ? 'doubtful' : 'different';
+  if (isInSamePlace && venue !== false) return isAlike ? 'doubtful' : 'different';
   const isShortened =
     (a.mainTitle === b.title || b.mainTitle === a.title) && a.mainTitle.length >= TELLING_LENGTH;
   return isShortened && ![venue, volume, page].includes(false) ? 'doubtful' : 'different';

@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { columnNames, scratchTable } from '@/lib/db/bulk';
+import { scratchTable } from '@/lib/db/bulk';
 import { identifiers, sql, type Sql } from '@/lib/db/sql';
 import type { Slice } from '@/lib/directory/people';
 import type { SiteReader } from '@/lib/documents/reader';
 import { CollegiumError } from '@/lib/errors';
 import { placeAuthors } from '@/lib/feeds/load/author-positions';
-import { markLinksStale } from '@/lib/feeds/load/publications';
+import { markLinksStale, recordColumns } from '@/lib/feeds/load/publications';
 import { markStale, runDataMaps } from '@/lib/feeds/maps/run';
 import { membersOf } from '@/lib/graph/stable-ids';
 import type { Write } from '@/lib/graph/write';
@@ -70,9 +70,7 @@ function isEdited({ ontology }: SiteReader): Sql {
 
 /** Puts back what the batch revised, unless something newer has come since. */
 async function restoreRecords(write: Write, batch: number): Promise<void> {
-  const columns = (await columnNames(write, 'publication')).filter(
-    (name) => !['id', 'merged_into'].includes(name),
-  );
+  const columns = await recordColumns(write);
   await write.run(sql`
     UPDATE publication p SET (${identifiers(columns)}) = (SELECT ${identifiers(columns)} FROM jsonb_populate_record(NULL::publication, r.before))
     FROM push_revision r WHERE r.batch_id = ${batch} AND p.id = r.publication_id AND p.hash = r.hash`);

@@ -1,7 +1,7 @@
-import { analyze, columnNames, copyRows, scratchTable, type Row } from '@/lib/db/bulk';
+import { analyze, copyRows, scratchTable, type Row } from '@/lib/db/bulk';
 import { identifier, identifiers, join, sql, type Sql } from '@/lib/db/sql';
 import { placeAuthors } from '@/lib/feeds/load/author-positions';
-import { addUnknownHeadings, markLinksStale } from '@/lib/feeds/load/publications';
+import { addUnknownHeadings, markLinksStale, recordColumns } from '@/lib/feeds/load/publications';
 import { digest, paperRow } from '@/lib/feeds/load/rows';
 import { markStale, runDataMaps } from '@/lib/feeds/maps/run';
 import { NAMED_KEY } from '@/lib/feeds/maps/sources';
@@ -65,9 +65,7 @@ async function storeRecords(write: Write, records: Known[], batch: number): Prom
   );
   await write.run(sql`
     INSERT INTO push_revision SELECT ${batch}, id, to_jsonb(p), n.hash FROM pushed_records n JOIN publication p USING (id)`);
-  const columns = (await columnNames(write, 'publication')).filter(
-    (name) => !['id', 'merged_into'].includes(name),
-  );
+  const columns = await recordColumns(write);
   await write.run(sql`
     UPDATE publication p SET (${identifiers(columns)}) = (${join(columns.map((name) => KEPT[name] ?? sql`n.${identifier(name)}`))})
     FROM pushed_records n WHERE p.id = n.id`);
