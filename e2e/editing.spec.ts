@@ -244,17 +244,14 @@ test('a curator drops a citation file on a profile, merges its doubtful pair, an
   const preview = page.getByRole('region', { name: 'Preview' });
   await expect(preview).toContainText('2 new to this site, 0 known to it, 1 left out');
   await expectAccessible(page);
-  await page.screenshot({ path: '/tmp/push/1.png' });
   await press(page, button(page, 'Add to the profile'));
   await told(page, 'Imported pigeons.ris');
   const copies = page.getByRole('listitem').filter({ hasText: paper.TI });
   await expect(copies).toHaveCount(2);
-  await page.screenshot({ path: '/tmp/push/2.png' });
 
   await page.goto('/duplicates');
   await expect(page.getByRole('article', { name: paper.TI })).toContainText('Loft Preprints');
   await expectAccessible(page);
-  await page.screenshot({ path: '/tmp/push/3.png' });
   await button(page, 'Merge').click();
   await told(page, 'Merged');
   await button(page, 'Merged').click();

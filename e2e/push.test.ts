@@ -189,6 +189,11 @@ describe('a push', () => {
     expect([await listed('ada', 'Colds'), await listed('bo', 'Colds')]).toMatchObject([[], [{}]]);
   });
 
+  test('warns when it has guessed the encoding', async () => {
+    const { warning, records } = await push('ada', Buffer.from(ris({ TI: 'Café' }), 'latin1'), 'dryRun=true');
+    expect([warning, records[0].title]).toEqual([expect.stringContaining('Windows-1252'), 'Café']);
+  });
+
   test.each([
     ['Dear sir', '', 400, 'no known format'],
     ['<rdf:RDF><rdf:Description>', '', 400, 'cut off'],

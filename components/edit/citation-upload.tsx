@@ -91,6 +91,7 @@ export function CitationUpload({ profile }: { profile: number }): ReactNode {
           {countOf(data.records.length, 'record')}: {added} new to this site, {matched} known to it, {failed}{' '}
           left out. Nothing has been saved yet, and nothing will be listed twice.
         </p>
+        {data.warning && <p className="notice">{data.warning}</p>}
         <p className="actions">
           {added + matched > 0 && (
             <button className="button primary" aria-disabled={isSaving} onClick={confirm}>

@@ -88,6 +88,10 @@ export interface DecodeOptions {
   onGuess?: (example: string) => void;
 }
 
+/** What to tell the user when `onGuess` is called. */
+export const guessWarning = (example: string): string =>
+  `The file is not all UTF-8. The rest is read as Windows-1252, as in "${example}".`;
+
 interface Decoder {
   write: (block: Buffer) => string;
   end: () => string | undefined;

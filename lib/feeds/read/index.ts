@@ -1,7 +1,7 @@
 import { CollegiumError } from '@/lib/errors';
 import type { Batch, Report } from '@/lib/feeds/records';
 import { PUBMED_ROOTS, readPubmed } from '@/lib/publications/formats/pubmed';
-import { decodeText, openBytes, previewText, type DecodeOptions } from '@/lib/text/decode';
+import { decodeText, guessWarning, openBytes, previewText, type DecodeOptions } from '@/lib/text/decode';
 import { rootName } from '@/lib/text/xml';
 import { inBatches } from './batches';
 import { findDelimiter, readCsv } from './csv';
@@ -21,10 +21,7 @@ export async function firstBlock(file: string): Promise<Buffer> {
 export function decodingOf(file: string, report: Report): DecodeOptions {
   return {
     source: file,
-    onGuess(example) {
-      const message = `The file is not all UTF-8. The rest is read as Windows-1252, as in "${example}".`;
-      report({ severity: 'warning', file, message });
-    },
+    onGuess: (example) => report({ severity: 'warning', file, message: guessWarning(example) }),
   };
 }
 

@@ -21,11 +21,11 @@ const NOTHING: PushReport = {
   records: [],
 };
 
-function asXml({ batch, parsed, summary, records, error }: Reply): string {
+function asXml({ batch, parsed, warning, summary, records, error }: Reply): string {
   const children = (values: Record<string, string | number | null>) =>
     Object.entries(values).map(([name, value]) => element(name, value));
   const report = element('push', [
-    ...children({ batch, parsed: String(parsed) }),
+    ...children({ batch, parsed: String(parsed), ...(warning && { warning }) }),
     element('summary', children(summary)),
     element(
       'records',

@@ -60,7 +60,7 @@ function* parse(
       fault: `the entry near line ${firstLine} ${cause}`,
       title: fields.get('title'),
     });
-    if (type !== 'string') take(/[^,=\n]{0,500},|\s*[^,\s]{0,500},|[^,=\s})]*(?=\s*[})])/y);
+    if (type !== 'string') take(/[^,=\n]{0,500},|\s*[^,\s]{0,500},|[^,=\s})]{0,500}(?=\s{0,9}[})])/y);
     for (take(GAP); text[at] !== end; take(GAP)) {
       if (at >= text.length) return fault('is cut off, or has a brace that is not closed');
       const name = take(/([^\s=,{}"]{1,100}(?: [\w-]{1,30}){0,3})\s*=/y)?.[1]?.toLowerCase();

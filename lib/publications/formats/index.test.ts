@@ -174,6 +174,11 @@ test.each([
   );
 });
 
+test('tags are read after a word processor has changed their spaces and dashes', async () => {
+  for (const text of ['TY  - JOUR\nTI  - One\nER  - \n', 'PMID- 9\nTI  - One\n'])
+    expect(await readText(text.replaceAll(' ', '\u00a0').replaceAll('-', '–'))).toEqual(await readText(text));
+});
+
 test('BibTeX abbreviations are expanded, within the limit on a text', async () => {
   const doubling = `@string{s = "ab"}\n${'@string{s = s # s}\n'.repeat(60)}@book{b, title = s}`;
   const [first, second] = await readText(

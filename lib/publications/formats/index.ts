@@ -35,8 +35,8 @@ const READERS = {
 export type Format = keyof typeof READERS;
 
 const OPENINGS: [Format, RegExp][] = [
-  ['ris', /^[ \t]*TY[ \t]{1,3}-[ \t]/m],
-  ['medline', /^(PMID- *\d|PMC - PMC\d)/m],
+  ['ris', /^[ \t]*TY\s{1,3}\p{Pd}\s/mu],
+  ['medline', /^(PMID\p{Pd}\s{0,9}\d|PMC\s\p{Pd}\sPMC\d)/mu],
   ['bibtex', /^[ \t]*@[ \t]*[\w-]+\s{0,9}[{(]/m],
 ];
 
@@ -48,7 +48,10 @@ export function findFormat(start: string): Format | undefined {
   if (root) return PUBMED_ROOTS.includes(root) ? 'pubmed-xml' : undefined;
   const isJson = /^\s*(\[\s*)?\{\s*"/.test(start);
   if (isJson)
-    return /"title"\s*:/.test(start) && /"(type|author|issued|DOI)"\s*:/.test(start) ? 'csl-json' : undefined;
+    return /"(title|container-title|date-parts)"\s*:/.test(start) &&
+      /"(type|author|issued|DOI)"\s*:/.test(start)
+      ? 'csl-json'
+      : undefined;
   // One format's text may quote another's, so the earliest mark decides.
   const marks = OPENINGS.map(([format, mark]) => ({ format, at: start.search(mark) }));
   return marks.filter(({ at }) => at >= 0).sort((a, b) => a.at - b.at)[0]?.format;

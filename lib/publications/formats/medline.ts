@@ -8,7 +8,7 @@ import { parseName } from './names';
 type Tagged = [tag: string, value: string];
 
 /** Tags are padded to four characters. */
-const TAGGED = /^(?=.{4}-(?: |$))([A-Z]{2,4}) *-/;
+const TAGGED = /^(?=.{4}\p{Pd}(?:\s|$))([A-Z]{2,4})\s*\p{Pd}/u;
 
 /** An author's short name, ORCID iD and addresses follow the full name. */
 function readAuthors(record: Tagged[]): { authors: Author[]; affiliations: string[] } {
@@ -81,7 +81,7 @@ export async function* readMedline(text: Text): AsyncGenerator<Reading> {
         if (isNew) record = [];
       }
       if (tag && opener) record.push([tag, line.slice(5)]);
-      else if (last && line.trim() && (!isAfterGap || line.startsWith(' '))) last[1] += ` ${line}`;
+      else if (last && line.trim() && (!isAfterGap || /^\s/.test(line))) last[1] += ` ${line}`;
       isAfterGap = line.trim() === '';
     }
   }

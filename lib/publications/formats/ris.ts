@@ -3,7 +3,8 @@ import { indexIds, kindOf, pubmedAccession, toReading, type Reading, type Text }
 import { linesOf } from './lines';
 import { parseName } from './names';
 
-const TAGGED = /^[ \t]*([A-Z][A-Z0-9])[ \t]{1,3}-(?:[ \t]|$)/;
+/** A word processor may have changed the spaces and the dash. */
+const TAGGED = /^\s*([A-Z][A-Z0-9])\s{1,3}\p{Pd}(?:\s|$)/u;
 /** Under these tags an untagged line is a further value. Under any other it is wrapped text. */
 const LISTS = new Set(['KW', 'AU', 'A1', 'A2', 'UR', 'AD', 'DO']);
 

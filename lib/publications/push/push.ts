@@ -5,7 +5,7 @@ import { readCitations } from '@/lib/publications/formats';
 import type { Reading } from '@/lib/publications/formats/entry';
 import { spendAllowance } from '@/lib/security/rate-limit';
 import { settings } from '@/lib/settings';
-import type { Bytes } from '@/lib/text/decode';
+import { guessWarning, type Bytes } from '@/lib/text/decode';
 import { senderOf } from './known';
 import type { Person } from './people';
 import { planPush, type Step } from './plan';
@@ -52,8 +52,14 @@ export async function pushFile(
     { activity: 'pushes', most, seconds: 60 },
     `user ${session.viewer.userId}`,
   );
-  const { format, readings } = await readCitations(bytes, { source: name ?? 'The file' }, mostBytes);
-  if (dryRun) return reportPush(session, readings, await planPush(session, readings, person), null);
+  let warning: string | undefined;
+  const onGuess = (example: string): string => (warning = guessWarning(example));
+  const { format, readings } = await readCitations(bytes, { source: name ?? 'The file', onGuess }, mostBytes);
+  if (dryRun)
+    return {
+      ...(await reportPush(session, readings, await planPush(session, readings, person), null)),
+      warning,
+    };
   const push = { name: name ?? format, readings, person };
   const { batch, steps, triples } = await changeAs(
     session,
@@ -62,5 +68,5 @@ export async function pushFile(
     'push',
   );
   if (triples > LARGE_PUSH) await tidyTables(session.db);
-  return reportPush(session, readings, steps, batch);
+  return { ...(await reportPush(session, readings, steps, batch)), warning };
 }

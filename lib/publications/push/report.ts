@@ -12,6 +12,7 @@ export const summarySchema = z.object({ added: z.int(), matched: z.int(), failed
 export const reportSchema = z.object({
   batch: z.int().nullable().describe('The id by which to undo this. Null for a dry run'),
   parsed: z.boolean(),
+  warning: z.string().optional().describe('Set when the file’s encoding had to be guessed'),
   summary: summarySchema,
   records: z.array(
     z.object({
