@@ -69,9 +69,9 @@ export async function storeCitationFiles(
   const person = options.person ? await requireNamed(reader, options.person) : undefined;
   for (const push of pushes) {
     options.onProgress?.(`Matching ${push.name}`);
-    const { batch, steps, triples } = await writePush(write, reader, { ...push, person });
+    const { batch, outcomes, triples } = await writePush(write, reader, { ...push, person });
     await settle(write);
-    const outcome = await reportPush(reader, push.readings, steps, options.dryRun ? null : batch);
+    const outcome = await reportPush(reader, outcomes, options.dryRun ? null : batch);
     for (const record of outcome.records) {
       if (record.status === 'failed')
         report({

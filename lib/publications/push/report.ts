@@ -5,6 +5,7 @@ import { nodeUri } from '@/lib/graph/model';
 import type { Reading } from '@/lib/publications/formats/entry';
 import { nodeOfRecord } from '@/lib/publications/identity/records';
 import { visibleTo } from '@/lib/security/stamp';
+import { detached } from '@/lib/text/xml';
 import type { Step } from './plan';
 
 export const summarySchema = z.object({ added: z.int(), matched: z.int(), failed: z.int() });
@@ -29,38 +30,58 @@ export const reportSchema = z.object({
 
 export type PushReport = z.infer<typeof reportSchema>;
 
-export function summaryOf(steps: readonly Step[]): PushReport['summary'] {
+/** The little that is kept of a record once it is stored. */
+export interface Outcome {
+  line: Omit<PushReport['records'][number], 'uri'>;
+  record: number | null;
+  typedNode: number | null;
+}
+
+/** Describes each record in the sender's own words, so that a match tells nothing of what is stored. */
+export function outcomesOf(readings: readonly Reading[], steps: readonly Step[]): Outcome[] {
+  return steps.map(({ status, notes, record, typedNode }, at) => {
+    const reading = readings[at];
+    const paper = reading && 'paper' in reading ? reading.paper : undefined;
+    const title = reading && 'fault' in reading ? reading.title?.slice(0, 500) : paper?.title;
+    const author = paper?.authors[0]?.lastName;
+    const line = {
+      index: at + 1,
+      status,
+      title: title ? detached(title) : null,
+      year: paper?.date ? Number(paper.date.slice(0, 4)) : null,
+      firstAuthor: author ? detached(author) : null,
+      message: notes.join(' ') || null,
+    };
+    return { line, record: record?.id ?? null, typedNode: typedNode ?? record?.typedNode ?? null };
+  });
+}
+
+export function summaryOf(steps: readonly Pick<Step, 'status'>[]): PushReport['summary'] {
   const summary = { added: 0, matched: 0, failed: 0 };
   for (const { status } of steps) summary[status]++;
   return summary;
 }
 
-/** Describes each record in the sender's own words, so that a match tells nothing of what is stored. */
 export async function reportPush(
   { db, ontology, viewer, baseUrl }: SiteReader,
-  readings: readonly Reading[],
-  steps: readonly Step[],
+  outcomes: readonly Outcome[],
   batch: number | null,
 ): Promise<PushReport> {
-  const typedNodes = steps.map(({ typedNode, record }) => typedNode ?? record?.typedNode ?? null);
-  const rows = await db.rows<{ place: number; node: number }>(sql`
-    SELECT place, n.id AS node
-    FROM unnest(${steps.map(({ record }) => record?.id ?? null)}::integer[], ${typedNodes}::integer[]) WITH ORDINALITY step (id, typed, place)
+  const [ids, typedNodes] = [
+    outcomes.map(({ record }) => record),
+    outcomes.map(({ typedNode }) => typedNode),
+  ];
+  const rows = await db.rows<{ index: number; node: number }>(sql`
+    SELECT index, n.id AS node
+    FROM unnest(${ids}::integer[], ${typedNodes}::integer[]) WITH ORDINALITY step (id, typed, index)
       LEFT JOIN publication p USING (id)
       JOIN node n ON n.id = coalesce(typed, ${nodeOfRecord(ontology.id('vivo:InformationResource'))}) AND ${visibleTo(viewer, 'n')}`);
-  const uris = new Map(rows.map(({ place, node }) => [place, nodeUri(baseUrl, node)]));
-  const records = steps.map(({ status, notes }, at) => {
-    const reading = readings[at];
-    const paper = reading && 'paper' in reading ? reading.paper : undefined;
-    return {
-      index: at + 1,
-      status,
-      uri: uris.get(at + 1) ?? null,
-      title: (reading && 'fault' in reading ? reading.title?.slice(0, 500) : paper?.title) ?? null,
-      year: paper?.date ? Number(paper.date.slice(0, 4)) : null,
-      firstAuthor: paper?.authors[0]?.lastName ?? null,
-      message: notes.join(' ') || null,
-    };
-  });
-  return { batch, parsed: true, summary: summaryOf(steps), records };
+  const uris = new Map(rows.map(({ index, node }) => [index, nodeUri(baseUrl, node)]));
+  const records = outcomes.map(({ line: { index, status, ...rest } }) => ({
+    index,
+    status,
+    uri: uris.get(index) ?? null,
+    ...rest,
+  }));
+  return { batch, parsed: true, summary: summaryOf(records), records };
 }

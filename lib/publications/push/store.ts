@@ -3,7 +3,7 @@ import { identifier, identifiers, join, sql, type Sql } from '@/lib/db/sql';
 import { placeAuthors } from '@/lib/feeds/load/author-positions';
 import { addUnknownHeadings, markLinksStale, recordColumns } from '@/lib/feeds/load/publications';
 import { digest, paperRow } from '@/lib/feeds/load/rows';
-import { markStale, runDataMaps } from '@/lib/feeds/maps/run';
+import { markStale } from '@/lib/feeds/maps/run';
 import { NAMED_KEY } from '@/lib/feeds/maps/sources';
 import type { Write } from '@/lib/graph/write';
 import type { Ontology } from '@/lib/ontology/ontology';
@@ -12,7 +12,7 @@ import { GROUP } from '@/lib/security/groups';
 import { senderOf, type Known } from './known';
 import type { Step } from './plan';
 
-const [CHUNK, MANY] = [500, 1_000];
+const [CHUNK, MANY] = [500, 200];
 
 async function stage<Item>(
   write: Write,
@@ -25,6 +25,11 @@ async function stage<Item>(
   for (let start = 0; start < items.length; start += CHUNK)
     await copyRows(write, table, items.slice(start, start + CHUNK).flatMap(toRows));
   await analyze(write, table);
+}
+
+/** The statements that follow are planned from fresh statistics. */
+async function insert(write: Write, table: string, rows: Sql): Promise<void> {
+  if ((await write.run(sql`INSERT INTO ${identifier(table)} ${rows}`)) >= MANY) await analyze(write, table);
 }
 
 function recordRows({ id, draft, typedNode = null }: Known, batch: number): Row[] {
@@ -69,8 +74,7 @@ async function storeRecords(write: Write, records: Known[], batch: number): Prom
   await write.run(sql`
     UPDATE publication p SET (${identifiers(columns)}) = (${join(columns.map((name) => KEPT[name] ?? sql`n.${identifier(name)}`))})
     FROM pushed_records n WHERE p.id = n.id`);
-  await write.run(sql`
-    INSERT INTO publication SELECT * FROM pushed_records n WHERE NOT EXISTS (SELECT FROM publication WHERE id = n.id)`);
+  await insert(write, 'publication', sql`SELECT * FROM pushed_records ON CONFLICT (id) DO NOTHING`);
 }
 
 async function storeSources(write: Write, steps: readonly Step[], batch: number): Promise<void> {
@@ -84,7 +88,7 @@ async function storeSources(write: Write, steps: readonly Step[], batch: number)
       is_trusted: isCurator || Boolean(record?.isOwn),
     })),
   );
-  await write.run(sql`INSERT INTO publication_source SELECT * FROM pushed_sources ON CONFLICT DO NOTHING`);
+  await insert(write, 'publication_source', sql`SELECT * FROM pushed_sources ON CONFLICT DO NOTHING`);
 }
 
 async function storeLinks(write: Write, steps: readonly Step[], batch: number): Promise<void> {
@@ -96,23 +100,30 @@ async function storeLinks(write: Write, steps: readonly Step[], batch: number): 
     ({ record, people }) =>
       people.map(({ key }) => ({ internal_username: key, publication_id: record?.id ?? null })),
   );
-  await write.run(sql`
-    INSERT INTO authorship (internal_username, publication_id, is_pushed)
-    SELECT DISTINCT internal_username, publication_id, true FROM pushed_links n
-    WHERE NOT EXISTS (SELECT FROM authorship WHERE (internal_username, publication_id) = (n.internal_username, n.publication_id))
-    ORDER BY publication_id, internal_username`);
-  await write.run(sql`
-    INSERT INTO push_link SELECT id, ${senderOf(write.viewer)}, ${batch} FROM pushed_links JOIN authorship USING (internal_username, publication_id)
-    WHERE is_pushed ON CONFLICT DO NOTHING`);
+  // NOT EXISTS could be planned as a scan, for each row, of the table that is being filled.
+  await insert(
+    write,
+    'authorship',
+    sql`(internal_username, publication_id, is_pushed) SELECT *, true FROM (
+        SELECT * FROM pushed_links EXCEPT
+        SELECT internal_username, publication_id FROM authorship WHERE publication_id IN (SELECT publication_id FROM pushed_links)) link
+      ORDER BY publication_id, internal_username`,
+  );
+  await insert(
+    write,
+    'push_link',
+    sql`SELECT id, ${senderOf(write.viewer)}, ${batch} FROM pushed_links JOIN authorship USING (internal_username, publication_id)
+      WHERE is_pushed ON CONFLICT DO NOTHING`,
+  );
 }
 
-/** Carries out a plan as the given batch, and returns how many triples changed. */
+/** Stores a plan as the given batch, and marks what it affects as stale. */
 export async function storePush(
   write: Write,
   ontology: Ontology,
   steps: readonly Step[],
   batch: number,
-): Promise<number> {
+): Promise<void> {
   await storeRecords(
     write,
     [...new Set(steps.flatMap(({ record }) => (record?.draft ? record : [])))],
@@ -127,9 +138,6 @@ export async function storePush(
     write,
     sql`SELECT * FROM json_to_recordset(${JSON.stringify(pairs)}::json) pair (a integer, b integer)`,
   );
-  if (steps.length >= MANY)
-    for (const table of ['publication', 'authorship', 'publication_source', 'push_link'])
-      await analyze(write, table);
 
   await write.run(sql`
     INSERT INTO internal_node_map (class, internal_type, internal_id, node)
@@ -155,5 +163,4 @@ export async function storePush(
     'InformationResource',
     sql`SELECT publication_id FROM publication_source JOIN authorship USING (publication_id) WHERE batch_id = ${batch}`,
   );
-  return runDataMaps(write);
 }
