@@ -5,7 +5,7 @@ import type { SiteReader } from '@/lib/documents/reader';
 import { CollegiumError } from '@/lib/errors';
 import { GROUP } from '@/lib/security/groups';
 import { visibleTo } from '@/lib/security/stamp';
-import { canEdit, type Viewer } from '@/lib/security/viewer';
+import { canEdit, OPERATOR, type Viewer } from '@/lib/security/viewer';
 import { nodeOfRecord } from './records';
 
 export const pairStateSchema = z.enum(['open', 'merged', 'apart']);
@@ -42,7 +42,7 @@ export function isPairVisible({ ontology, viewer }: SiteReader): Sql {
   return sql`NOT EXISTS (
     SELECT FROM publication p JOIN node n ON n.id = ${nodeOfRecord(ontology.id('vivo:InformationResource'))}
     WHERE p.id = ANY (ARRAY(SELECT coalesce(merged_into, id) FROM publication WHERE id IN (d.first_id, d.second_id)))
-      AND n.view_group <> ${GROUP.deleted} AND NOT (${visibleTo(viewer, 'n')}))`;
+      AND ${visibleTo(OPERATOR, 'n')} AND NOT (${visibleTo(viewer, 'n')}))`;
 }
 
 /** Open pairs oldest first, and decided ones latest first. */
