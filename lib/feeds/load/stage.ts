@@ -50,14 +50,24 @@ export async function stageFiles(
     kinds.add(batch.kind);
     await copyRows(tx, incoming(batch.kind), rows);
   };
-  for (const [index, path] of paths.entries()) {
-    onProgress(`Reading ${path}`);
-    const file: FileSummary = { path, records: {} };
-    files.push(file);
-    for await (const batch of readFeedFile(path, report)) {
-      await store(batch, toRows(batch, index));
-      file.records[batch.kind] = (file.records[batch.kind] ?? 0) + batch.records.length;
+  // PostgreSQL stores one batch while the next is parsed.
+  let storing = Promise.resolve();
+  try {
+    for (const [index, path] of paths.entries()) {
+      onProgress(`Reading ${path}`);
+      const file: FileSummary = { path, records: {} };
+      files.push(file);
+      for await (const batch of readFeedFile(path, report)) {
+        const rows = toRows(batch, index);
+        await storing;
+        storing = store(batch, rows);
+        // A failure is thrown where `storing` is next awaited.
+        storing.catch(() => undefined);
+        file.records[batch.kind] = (file.records[batch.kind] ?? 0) + batch.records.length;
+      }
     }
+  } finally {
+    await storing;
   }
   for (const kind of kinds) await analyze(tx, incoming(kind));
   return { files, has: (kind) => kinds.has(kind) };
