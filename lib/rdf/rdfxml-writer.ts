@@ -51,13 +51,15 @@ export function rdfXmlWriter(prefixes: Prefixes, { typed }: { typed: boolean }):
   return {
     start: () => `<rdf:RDF${declarations.join('')}>`,
     add({ about, properties }: Description) {
-      let xml = `<rdf:Description ${reference('rdf:about', about)}`;
-      if (properties.size === 0) return `${xml}/>`;
-      xml += '>';
+      const opening = `<rdf:Description ${reference('rdf:about', about)}`;
+      if (properties.size === 0) return `${opening}/>`;
+      // Joining makes one flat string. Appending would keep every small piece alive until the document is sent.
+      const parts = [opening, '>'];
       const sorted = Array.from(properties, ([property, terms]) => ({ tag: tag(property), terms }));
       sorted.sort((a, b) => (a.tag.sortKey < b.tag.sortKey ? -1 : 1));
-      for (const { tag, terms } of sorted) for (const term of terms) xml += element(tag, term, typed);
-      return `${xml}</rdf:Description>`;
+      for (const { tag, terms } of sorted) for (const term of terms) parts.push(element(tag, term, typed));
+      parts.push('</rdf:Description>');
+      return parts.join('');
     },
     end: () => '</rdf:RDF>',
   };

@@ -99,5 +99,7 @@ export function createWriter(format: RdfFormat, prefixes: Prefixes, { typedXml =
 }
 
 export function serialise(writer: RdfWriter, descriptions: readonly Description[]): string {
-  return writer.start() + descriptions.map((description) => writer.add(description)).join('') + writer.end();
+  return [writer.start(), ...descriptions.map((description) => writer.add(description)), writer.end()].join(
+    '',
+  );
 }

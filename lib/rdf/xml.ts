@@ -11,11 +11,16 @@ const IN_TEXT: Record<string, string> = {
 };
 const IN_ATTRIBUTE: Record<string, string> = { ...IN_TEXT, '"': '&quot;', '\t': '&#9;', '\n': '&#10;' };
 
+// Most text needs no escape, and a search that finds none is much cheaper than a replacement that makes none.
+function escape(text: string, escapes: Record<string, string>): string {
+  return text.search(UNSAFE) < 0 ? text : text.replace(UNSAFE, (character) => escapes[character] ?? '');
+}
+
 /** Escapes markup, and drops the characters that XML forbids. */
 export function xmlText(text: string): string {
-  return text.replace(UNSAFE, (character) => IN_TEXT[character] ?? '');
+  return escape(text, IN_TEXT);
 }
 
 export function xmlAttribute(text: string): string {
-  return text.replace(UNSAFE, (character) => IN_ATTRIBUTE[character] ?? '');
+  return escape(text, IN_ATTRIBUTE);
 }
