@@ -27,10 +27,7 @@ export async function timeCommand(args: string[], settings: Record<string, strin
 }
 
 /** Writes the public graph as N-Triples, and counts its triples. */
-async function writeExport(
-  { db, baseUrl }: Pick<Bench, 'db' | 'baseUrl'>,
-  file: string,
-): Promise<number> {
+async function writeExport({ db, baseUrl }: Pick<Bench, 'db' | 'baseUrl'>, file: string): Promise<number> {
   let triples = 0;
   await db.transaction(async (tx) => {
     const writer = createWriter('nt', {});

@@ -13,6 +13,7 @@ import { percentile, type Result } from './results';
 
 const COMMONEST = 40;
 const CLIENTS = 10;
+const ROUNDS = 3;
 
 /** The commonest words alone and in pairs, concepts and names: a quarter each, and no query twice. */
 async function chooseQueries(bench: Bench): Promise<string[]> {
@@ -42,14 +43,24 @@ async function chooseQueries(bench: Bench): Promise<string[]> {
     ]);
 }
 
-async function callsPerSecond(calls: readonly Call[], clients: number): Promise<number> {
+async function secondsFor(calls: readonly Call[], clients: number): Promise<number> {
   const waiting = [...calls];
   const start = performance.now();
   const work = async (): Promise<void> => {
     for (let call = waiting.pop(); call; call = waiting.pop()) await timeCall(call);
   };
   await Promise.all(Array.from({ length: clients }, work));
-  return (calls.length * 1000) / (performance.now() - start);
+  return (performance.now() - start) / 1000;
+}
+
+/** Calls a second with one client and with many. They take turns, so that both meet the same machine. */
+async function throughput(calls: readonly Call[]): Promise<{ alone: number; together: number }> {
+  let [alone, together] = [0, 0];
+  for (let round = 0; round < ROUNDS; round++) {
+    alone += await secondsFor(calls, 1);
+    together += await secondsFor(calls, CLIENTS);
+  }
+  return { alone: (ROUNDS * calls.length) / alone, together: (ROUNDS * calls.length) / together };
 }
 
 /** From the start of a write until a search that was sent after it has answered. Each write is undone. */
@@ -124,13 +135,12 @@ export const measureSearch: Part = async (bench) => {
     }),
   );
 
-  const pages = series['People search page'];
-  const [alone, together] = [await callsPerSecond(pages, 1), await callsPerSecond(pages, CLIENTS)];
-  const measured = `${together.toFixed(0)} a second`;
+  const { alone, together } = await throughput(series['People search page']);
+  const measured = `${together.toFixed(1)} a second`;
   results.push({
     work: `Search pages, ${CLIENTS} clients at once`,
     measured,
-    budget: `${alone.toFixed(0)}, as with one`,
+    budget: `${alone.toFixed(1)}, as with one`,
     holds: together >= alone,
   });
   return [...results, await measureEdits(bench)];
