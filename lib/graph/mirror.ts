@@ -44,11 +44,31 @@ function uncorrected(graph: number, alias: string): Sql {
   return sql`NOT EXISTS (SELECT FROM correction c WHERE (c.node, c.predicate) = (${identifiers(['subject', 'predicate'], alias)}))`;
 }
 
-/** Lists each triple that must change, with its `step` and its new values. */
-function plan({ graph, anchor, wanted, hasDetails, mayLeaveGaps }: Mirror, values: string[]): Sql {
+/** Each wanted triple once, with the view group that its owner has chosen for the property, if any. */
+function wantedOnce({ graph, wanted, hasDetails }: Mirror): Sql {
   const details = Object.entries(hasDetails ? DETAILS : {}).map(
     ([name, type]) => sql`, w.${identifier(name)}::${type}`,
   );
+  return sql`
+    SELECT DISTINCT ON (w.subject, w.predicate, w.object) w.subject, w.predicate, w.object, w.object_kind, w.rank,
+      w.weight::real, coalesce(choice.view_group, w.view_group) AS view_group
+      ${details.length > 0 ? join(details, '') : empty}
+    FROM (${wanted}) w LEFT JOIN node_property choice ON (choice.node, choice.predicate) = (w.subject, w.predicate)
+    WHERE ${uncorrected(graph, 'w')}
+    ORDER BY w.subject, w.predicate, w.object, w.rank`;
+}
+
+/** What `plan` gives when nothing is held, as in a first import. */
+function planAfresh(mirror: Mirror, values: string[]): Sql {
+  return sql`
+    SELECT 'add' AS step, ${KEY}, object_kind, ${identifiers(values)},
+      row_number() OVER (PARTITION BY subject, predicate ORDER BY rank, object)::integer AS sort_order
+    FROM (${wantedOnce(mirror)}) w`;
+}
+
+/** Lists each triple that must change, with its `step` and its new values. */
+function plan(mirror: Mirror, values: string[]): Sql {
+  const { graph, anchor, mayLeaveGaps } = mirror;
   const chosen = values.map((name) => {
     const column = identifier(name);
     const kept =
@@ -71,13 +91,7 @@ function plan({ graph, anchor, wanted, hasDetails, mayLeaveGaps }: Mirror, value
       SELECT step, ${KEY}, w.object_kind, ${order}::integer AS place, ${join(chosen)}, h.sort_order AS old_order,
         is_wanted AND h.graph <> ${integer(graph)} AS is_taken_over,
         ${join(values.map((name) => sql`h.${identifier(name)} AS ${identifier(`old_${name}`)}`))}
-      FROM (
-          SELECT DISTINCT ON (w.subject, w.predicate, w.object) w.subject, w.predicate, w.object, w.object_kind, w.rank,
-            w.weight::real, coalesce(choice.view_group, w.view_group) AS view_group
-            ${details.length > 0 ? join(details, '') : empty}
-          FROM (${wanted}) w LEFT JOIN node_property choice ON (choice.node, choice.predicate) = (w.subject, w.predicate)
-          WHERE ${uncorrected(graph, 'w')}
-          ORDER BY w.subject, w.predicate, w.object, w.rank) w
+      FROM (${wantedOnce(mirror)}) w
         FULL JOIN mirror_held h USING (${KEY}),
         LATERAL (SELECT CASE
           WHEN h.graph IS NULL THEN 'add'
@@ -129,7 +143,7 @@ export async function mirrorTriples(write: Write, mirror: Mirror): Promise<numbe
         WHERE ${identifier(mirror.anchor)} = scope.node AND predicate = ANY (${integers(mirror.predicates)}) OFFSET 0) t
       WHERE ${uncorrected(mirror.graph, 't')}`,
   );
-  const changes = await scratchTable(write, 'mirror_plan', plan(mirror, values));
+  const changes = await scratchTable(write, 'mirror_plan', (held ? plan : planAfresh)(mirror, values));
   if (!changes) return 0;
   if (held) {
     const dropped = await write.run(
