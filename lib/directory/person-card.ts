@@ -20,15 +20,30 @@ export interface PersonCard extends Appointment {
   photoUrl?: string;
 }
 
+const UNITS = [
+  'prns:positionInDivision',
+  'prns:positionInDepartment',
+  'vivo:positionInOrganization',
+] as const;
+
+/** Every property that `cardOf` reads. */
+const ON_A_CARD = [
+  'rdfs:label',
+  'prns:fullName',
+  'foaf:firstName',
+  'foaf:lastName',
+  'prns:mainImage',
+  'vivo:preferredTitle',
+  'prns:hasFacultyRank',
+  'prns:personInPrimaryPosition',
+  'vivo:hrJobTitle',
+  ...UNITS,
+] as const;
+
 export function appointmentOf(descriptions: Descriptions, position: Description | undefined): Appointment {
-  const properties = [
-    'prns:positionInDivision',
-    'prns:positionInDepartment',
-    'vivo:positionInOrganization',
-  ] as const;
   return {
     title: textOf(position, 'vivo:hrJobTitle'),
-    units: properties.flatMap((property) => follow(descriptions, position, property)),
+    units: UNITS.flatMap((property) => follow(descriptions, position, property)),
   };
 }
 
@@ -67,7 +82,7 @@ export async function readPersonCards(reader: SiteReader, people: readonly numbe
   const links = people.map((node) => linkTo(reader, node));
   const [aliases] = await Promise.all([
     preferredAliases(reader, people),
-    addSummaries(reader, descriptions, links),
+    addSummaries(reader, descriptions, links, ON_A_CARD),
   ]);
   return links.flatMap(({ value }) => {
     const person = descriptions.get(value);

@@ -33,18 +33,23 @@ function rulesOf(ontology: Ontology, description: Description): ReadonlyMap<stri
   return ontology.rulesFor(typesOf(description));
 }
 
-/** The summary properties of each node, as its classes' rules give them, and any detail properties named. */
+/**
+ * The summary properties of each node, as its classes' rules give them, and any detail properties named in `also`.
+ * `only` leaves the other summary properties unread.
+ */
 export async function summarise(
   reader: SiteReader,
   nodes: readonly Link[],
   also: readonly Name[] = [],
+  only?: readonly Name[],
 ): Promise<Description[]> {
   if (nodes.length === 0) return [];
   const { ontology } = reader;
   const extra = also.map(uri);
+  const idsOf = (properties: string[]): number[] => properties.flatMap((name) => ontology.findId(name) ?? []);
   const predicates = [
-    ...ontology.summaryPredicates,
-    ...extra.flatMap((property) => ontology.findId(property) ?? []),
+    ...(only ? idsOf([uri('rdf:type'), ...only.map(uri)]) : ontology.summaryPredicates),
+    ...idsOf(extra),
   ];
   const statements = await readStatements(
     reader,
@@ -77,6 +82,7 @@ export async function addSummaries(
   reader: SiteReader,
   descriptions: Descriptions,
   links: readonly Link[],
+  only?: readonly Name[],
 ): Promise<void> {
   const seen = new Set(descriptions.keys());
   for (let round = 0, next = links; round < MOST_ROUNDS && next.length > 0; round++) {
@@ -88,7 +94,7 @@ export async function addSummaries(
       if (term) descriptions.set(target.value, term);
       else unread.push(target);
     }
-    const summaries = await summarise(reader, unread);
+    const summaries = await summarise(reader, unread, [], only);
     addDescriptions(descriptions, summaries);
     next = summaries.flatMap((summary) => linksToFollow(reader.ontology, summary));
   }

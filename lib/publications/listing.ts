@@ -83,16 +83,19 @@ export async function listPapers(reader: SiteReader, set: PaperSet, choice: Pape
     oldest: sql`published, paper`,
     title: sql`ltrim(${textOfPaper(reader, 'rdfs:label')}, '["''“‘(') COLLATE "C", paper`,
   }[choice.sort];
+  const isFiltered = conditions.length > 1;
+  const inPosition = (codes: Sql): Sql =>
+    set.of === 'person' ? sql`count(*) FILTER (WHERE position IN (${codes}))` : sql`0`;
   // Sets differ in size ten-thousandfold, so each gets its own plan.
   const [list] = await reader.db.rows<PaperList>(sql`
     WITH whole AS (${papersIn(reader, set)}),
-      chosen AS ${conditions.length > 1 ? sql`MATERIALIZED` : sql`NOT MATERIALIZED`} (SELECT * FROM whole WHERE ${join(conditions, ' AND ')})
-    SELECT (SELECT count(*) FROM chosen) AS matches,
+      chosen AS (SELECT * FROM whole WHERE ${join(conditions, ' AND ')}),
+      years AS (
+        SELECT date_part('year', published) AS year, count(*), ${inPosition(sql`'F', 'S'`)} AS first, ${inPosition(sql`'L'`)} AS last
+        FROM whole GROUP BY 1)
+    SELECT (${isFiltered ? sql`SELECT count(*) FROM chosen` : sql`SELECT coalesce(sum(count), 0)::integer FROM years`}) AS matches,
       ARRAY(SELECT paper FROM chosen ORDER BY ${order} OFFSET ${choice.offset} LIMIT ${choice.limit}) AS papers,
-      (SELECT coalesce(json_agg(y ORDER BY year), '[]') FROM (
-        SELECT date_part('year', published) AS year, count(*), count(*) FILTER (WHERE position IN ('F', 'S')) AS first,
-          count(*) FILTER (WHERE position = 'L') AS last
-        FROM whole GROUP BY 1) y) AS years`);
+      (SELECT coalesce(json_agg(y ORDER BY year), '[]') FROM years y) AS years`);
   return list ?? { years: [], matches: 0, papers: [] };
 }
 
