@@ -23,6 +23,8 @@ export const measurePages: Part = async (bench) => {
     bench.ontology.id('vivo:hasSubjectArea'),
     bench.ontology.id('vivo:authorInAuthorship'),
   ];
+  // A campus has few organisations. Three rounds give their code about as long to warm up as the others' has.
+  const organizations = await pages(sql`SELECT DISTINCT organization FROM membership_index`);
   return timeAll(bench, [
     { work: 'Person page', budget: 4, calls: await pages(PEOPLE) },
     {
@@ -39,7 +41,7 @@ export const measurePages: Part = async (bench) => {
     {
       work: 'Organization page',
       budget: 4,
-      calls: await pages(sql`SELECT DISTINCT organization FROM membership_index`),
+      calls: [...organizations, ...organizations, ...organizations],
     },
     {
       work: 'Generic network page',

@@ -50,7 +50,7 @@ function papersIn(reader: SiteReader, { of, node }: PaperSet): Sql {
   const authorships = sql`authorship_index a WHERE ${visibleTo(viewer, 'a')}`;
   return of === 'person'
     ? sql`SELECT paper, published, author_position AS position FROM ${authorships} AND person = ${node}`
-    : sql`SELECT DISTINCT paper, published, 'U' AS position FROM ${authorships} AND person IN (${membersSql(reader, node)})`;
+    : sql`SELECT DISTINCT paper, published, 'U' AS position FROM ${authorships} AND person = ANY (ARRAY(${membersSql(reader, node)}))`;
 }
 
 function textOfPaper({ viewer, ontology }: SiteReader, property: Name): Sql {

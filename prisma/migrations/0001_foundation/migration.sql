@@ -426,5 +426,5 @@ CREATE TABLE authorship_index (
   level smallint NOT NULL,
   owners integer[]
 );
-CREATE INDEX authorship_index_person_idx ON authorship_index (person);
+CREATE INDEX authorship_index_person_idx ON authorship_index (person) INCLUDE (paper, published, level);
 CREATE INDEX authorship_index_paper_idx ON authorship_index (paper);
