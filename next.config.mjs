@@ -7,5 +7,7 @@ export default {
   skipProxyUrlNormalize: true,
   // The optimiser would keep a copy of a photo after its owner had hidden it.
   images: { unoptimized: true },
+  // For a caller that has just run the type checker itself.
+  typescript: { ignoreBuildErrors: process.env.TYPES_CHECKED === '1' },
   turbopack: { root: import.meta.dirname },
 };

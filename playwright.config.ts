@@ -1,7 +1,7 @@
 import { defineConfig } from '@playwright/test';
 import { findChromium } from './e2e/browser';
 
-const CHANGING = ['**/editing.spec.ts'];
+const CHANGING = ['**/editing.spec.ts', '**/changing/*.spec.ts'];
 
 export default defineConfig({
   testDir: 'e2e',

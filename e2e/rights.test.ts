@@ -1,4 +1,3 @@
-import sharp from 'sharp';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { setDefaultProxy, setRole, setSuspended } from '@/lib/accounts/administer';
 import { sql } from '@/lib/db/sql';
@@ -99,58 +98,16 @@ describe('every write', () => {
     return (await site.db.pool.query(`${digests.join(' UNION ALL ')} ORDER BY 1`)).rows;
   }
 
-  let requests, session;
+  // Each file in ./writes prepares one feature's requests, by operation. `own` marks a write that any active account
+  // may make to its own affairs, and `isForAdmins` one that a profile's owner may not make.
+  const requests = {};
+  let session;
   beforeAll(async () => {
-    const keywords = `/nodes/${ada}/properties/vivo:freetextKeyword`;
-    const { items, change } = await as('ada')('POST', keywords, { values: ['one', 'two', 'three', 'four'] });
-    const { change: undoable } = await as('ada')('PUT', `/nodes/${ada}/properties/vivo:email/visibility`, {
-      level: 'users',
-    });
-    expect(change).not.toBeNull();
-    await as('ada')('PUT', `/proxies/${accounts.former.id}`);
-    await as('ada')('PUT', `/proxies/${accounts.helper.id}`);
-    expect(await mayEdit('former', 'ada')).toBe(true);
-    await as('ada')('DELETE', `/proxies/${accounts.former.id}`);
     session = await signIn(server, 'ada');
-    const token = await apiAs(server, session)('POST', '/tokens', { name: 'Spare' });
-    const picture = await sharp({ create: { width: 9, height: 9, channels: 3, background: 'red' } })
-      .png()
-      .toBuffer();
-    const ris = (journal) =>
-      `TY  - JOUR\nTI  - Wheezing among the keepers of pigeons\nAU  - Quill, A\nPY  - 2020\nJO  - ${journal}\nER  -\n`;
-    const upload = { path: `/nodes/${ada}/publications`, body: Buffer.from(ris('Chest')) };
-    await as('ada')('POST', upload.path, upload.body);
-    const { batch } = await as('ada')('POST', upload.path, Buffer.from(ris('Aviary')));
-    const pair = await site.db.prisma.doubtfulPair.findFirstOrThrow();
-    // `own` marks a write that any account may make to its own affairs. It still needs an active account.
-    requests = {
-      addValue: { path: keywords, body: { value: 'five' } },
-      changeValue: { path: `${keywords}/items/${items[0]}`, body: { value: 'uno' } },
-      moveValue: { path: `${keywords}/items/${items[1]}/place`, body: { before: null } },
-      setValueVisibility: { path: `${keywords}/items/${items[1]}/visibility`, body: { level: 'users' } },
-      removeValue: { path: `${keywords}/items/${items[2]}` },
-      removeValues: { path: keywords, body: { items: [items[3]] } },
-      setPropertyVisibility: { path: `${keywords}/visibility`, body: { level: 'users' } },
-      setProfileVisibility: { path: `/nodes/${ada}/visibility`, body: { level: 'users' } },
-      setPhoto: { path: `/nodes/${ada}/photo`, body: picture },
-      undoChange: { path: `/nodes/${ada}/changes/${undoable}/undo` },
-      uploadPublications: upload,
-      push: { path: `/../push?format=json&person=${server.url}/profile/${ada}`, body: upload.body },
-      decideDoubtfulPair: { path: `/duplicates/${pair.id}`, body: { state: 'merged' }, isForAdmins: true },
-      undoBatch: { path: `/batches/${batch}/undo` },
-      revokeToken: { path: `/tokens/${token.id}` },
-      removeProxy: { path: `/proxies/${accounts.helper.id}` },
-      changePassword: {
-        path: '/me/password',
-        body: { current: PASSWORD, password: 'a different one' },
-        own: true,
-      },
-      issueResetLink: { path: '/reset-links', body: { login: 'ada' }, isForAdmins: true },
-      createToken: { path: '/tokens', body: { name: 'New' }, own: true },
-      addProxy: { path: `/proxies/${accounts.cy.id}`, own: true },
-      markTie: { path: `/ties/${await site.person('bo')}/Collaborator`, own: true },
-      removeTie: { path: `/ties/${await site.person('bo')}/Collaborator`, own: true },
-    };
+    for (const prepare of Object.values(
+      import.meta.glob('./writes/*.ts', { eager: true, import: 'default' }),
+    ))
+      Object.assign(requests, await prepare({ site, server, ada, accounts, as, mayEdit, session }));
   });
 
   const WRITES = [

@@ -42,7 +42,8 @@ function buildSite() {
     throw new Error(`the site imports packages that cannot be bundled: ${linked.join(', ')}`);
 }
 
-const SOURCE = ['package-lock.json', 'tsconfig.json', 'prisma/schema.prisma', 'lib'];
+const SCHEMA = ['prisma/schema.prisma', 'prisma/models'];
+const SOURCE = ['package-lock.json', 'tsconfig.json', ...SCHEMA, 'lib'];
 const STEPS = {
   packages: {
     inputs: ['package-lock.json'],
@@ -56,9 +57,9 @@ const STEPS = {
       ),
   },
   client: {
-    inputs: ['package-lock.json', 'prisma/schema.prisma'],
+    inputs: ['package-lock.json', ...SCHEMA],
     output: 'lib/db/generated',
-    run: () => node('node_modules/prisma/build/index.js', 'generate'),
+    run: () => node('node_modules/prisma/build/index.js', 'generate', '--schema', 'prisma'),
   },
   commands: { inputs: [...SOURCE, 'cli', 'scripts/build.mjs'], output: 'dist', run: bundleCommands },
   site: {

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { freshSite } from '@/test/database';
 import { migrate } from './migrate';
@@ -6,7 +6,9 @@ import { sql } from './sql';
 
 test('the Prisma models have exactly the columns that the migrations make', async () => {
   const { db } = await freshSite();
-  const schema = readFileSync('prisma/schema.prisma', 'utf8');
+  const schema = readdirSync('prisma/models')
+    .map((name) => readFileSync(`prisma/models/${name}`, 'utf8'))
+    .join('');
   const modelled = [...schema.matchAll(/^model \w+ \{(.*?)^\}/gms)].flatMap(([, body]) => {
     const table = /@@map\("(\w+)"\)/.exec(body)[1];
     const fields = body.matchAll(
