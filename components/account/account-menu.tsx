@@ -26,7 +26,7 @@ export async function AccountMenu(): Promise<ReactNode> {
     [account.person ? 'Edit my profile' : 'Edit profiles']: '/edit',
     'My network': '/network',
     'Manage proxies': '/proxies',
-    ...(canEdit(viewer, GROUP.curators) && { 'Possible duplicates': '/duplicates' }),
+    ...(canEdit(viewer, GROUP.curators) && { Console: '/admin', 'Possible duplicates': '/duplicates' }),
     'Password and tokens': '/account',
     ...(viewer.level <= consoleAudience().level && { 'SPARQL console': '/sparql/console' }),
   };

@@ -1,0 +1,5 @@
+const page = (...paths) => ({ audience: 'page', requests: () => paths });
+
+export default {
+  '/admin': page('/admin'),
+};

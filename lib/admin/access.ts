@@ -1,0 +1,25 @@
+import { changeAs, type SignedIn } from '@/lib/accounts/signed-in';
+import { CollegiumError } from '@/lib/errors';
+import type { Write } from '@/lib/graph/write';
+import { GROUP } from '@/lib/security/groups';
+import { canEdit, type Viewer } from '@/lib/security/viewer';
+
+/** Curators get the console's content tasks, and admins all of them. */
+export type ConsoleRole = 'curators' | 'admins';
+
+export function holdsRole(viewer: Viewer, role: ConsoleRole): boolean {
+  return canEdit(viewer, GROUP[role]);
+}
+
+export function requireRole(viewer: Viewer, role: ConsoleRole): void {
+  if (!holdsRole(viewer, role)) throw new CollegiumError('not-allowed', `Only ${role} may do this.`);
+}
+
+/** A change made from the console. It stays in the audit log if it logs a row or touches the graph. */
+export function changeInConsole<Result>(
+  session: SignedIn,
+  summary: string,
+  work: (write: Write) => Promise<Result>,
+): Promise<Result> {
+  return changeAs(session, summary, work, 'console');
+}
