@@ -26,6 +26,9 @@ export const NAMESPACES = {
   foaf: 'http://xmlns.com/foaf/0.1/',
 } as const;
 
+/** Harvard's own terms, whose prefix its programs use without declaring it. */
+export const CATALYST = 'http://profiles.catalyst.harvard.edu/ontology/catalyst#';
+
 /** A name under one of the built-in prefixes, such as `foaf:Person`. */
 export type Name = `${keyof typeof NAMESPACES}:${string}`;
 

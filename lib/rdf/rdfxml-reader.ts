@@ -4,10 +4,13 @@ import { CollegiumError, messageOf } from '@/lib/errors';
 import { settings } from '@/lib/settings';
 import type { Prefixes } from './namespaces';
 
+const PLAIN_ENTITY = /<!ENTITY\s+[\w.-]+\s+["'][^"'&%<]{1,200}["']\s*>/g;
+
 /** Adds what the library lacks: a limit on depth, notice of a cut-off document, and text around comments and CDATA. */
 class Parser extends RdfXmlParser {
   depth = 0;
   hasRoot = false;
+  isLenient = false;
   private text = '';
 
   private flushText(): void {
@@ -34,8 +37,10 @@ class Parser extends RdfXmlParser {
     super.onCloseTag();
   }
 
-  /** No entity is ever expanded. */
-  protected override onDoctype(): void {}
+  /** Only a lenient reader expands entities, and only short ones written in place, which editors use for namespaces. */
+  protected override onDoctype(doctype: string): void {
+    if (this.isLenient) super.onDoctype(doctype.match(PLAIN_ENTITY)?.join('') ?? '');
+  }
 }
 
 function declare(start: string, prefixes: Prefixes): string {
@@ -52,15 +57,23 @@ export interface RdfXmlOptions {
   base: string;
   /** What prefixes mean where the document does not declare them. */
   prefixes: Prefixes;
+  /** Accepts what real exports hold though the standard forbids it, such as a space in a URI. */
+  isLenient?: boolean;
 }
 
 /** Calls `onTriple` for each triple of decoded RDF/XML. Throws if the document is malformed or cut off. */
 export async function readRdfXml(
   text: AsyncIterable<string> | Iterable<string>,
-  { source, base, prefixes }: RdfXmlOptions,
+  { source, base, prefixes, isLenient = false }: RdfXmlOptions,
   onTriple: (triple: Quad) => void,
 ): Promise<void> {
-  const parser = new Parser({ baseIRI: base, trackPosition: true });
+  const parser = new Parser({
+    baseIRI: base,
+    trackPosition: true,
+    validateUri: !isLenient,
+    allowDuplicateRdfIds: isLenient,
+  });
+  parser.isLenient = isLenient;
   let failure: unknown;
   parser.on('error', (error) => (failure ??= error));
   let isFirst = true;

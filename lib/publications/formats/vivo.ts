@@ -1,13 +1,12 @@
 import { CollegiumError } from '@/lib/errors';
 import { PAPER_CLASSES, type PaperKind } from '@/lib/publications/paper';
-import { NAMESPACES, uri, type Name } from '@/lib/rdf/namespaces';
+import { CATALYST, NAMESPACES, uri, type Name } from '@/lib/rdf/namespaces';
 import { readRdfXml } from '@/lib/rdf/rdfxml-reader';
 import { settings } from '@/lib/settings';
 import { cleanLine } from '@/lib/text/decode';
 import { toReading, type Reading, type Text } from './entry';
 import { parseName } from './names';
 
-const CATALYST = 'http://profiles.catalyst.harvard.edu/ontology/catalyst#';
 /** Stands in for the address of a document that was posted. */
 const BASE = 'pushed://document/';
 const TRIPLES_PER_RECORD = 30;
