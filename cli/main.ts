@@ -4,6 +4,7 @@ import { batchCommand } from './commands/batch';
 import { exportCommand } from './commands/export';
 import { generateCommand } from './commands/generate';
 import { importCommand } from './commands/import';
+import { ontologyCommand } from './commands/ontology';
 import { serveCommand } from './commands/serve';
 import { jobsCommand } from './commands/jobs';
 import { tokenCommand } from './commands/token';
@@ -19,6 +20,7 @@ for (const command of [
   importCommand,
   batchCommand,
   exportCommand,
+  ontologyCommand,
   generateCommand,
   userCommand,
   tokenCommand,

@@ -12,12 +12,14 @@ import { Members, OrganizationHeader, Units } from './profile/organization';
 import { Contact, PersonHeader, Positions } from './profile/person';
 import { PropertyList } from './profile/property-list';
 import { LocalAuthors, PublicationHeader } from './profile/publication';
+import { TextBlock } from './profile/text-block';
 import { Title } from './profile/title';
 import { Publications } from './publications/publications';
 
 /** Every module, by the name that page templates and rules use. */
 const MODULES: Readonly<Record<string, Module>> = {
   title: Title,
+  text: TextBlock,
   properties: (props) => (
     <PropertyList {...props} render={(use) => <Modules page={props.page} uses={[use]} />} />
   ),
@@ -43,6 +45,8 @@ const MODULES: Readonly<Record<string, Module>> = {
   'connection-facts': ConnectionFacts,
   ...NETWORK_MODULES,
 };
+
+export const MODULE_NAMES = Object.keys(MODULES).sort();
 
 /** Renders one panel of a template. A name that the registry lacks is logged, and the rest of the page shows. */
 export function Modules({ page, uses }: { page: Page; uses: readonly ModuleUse[] }): ReactNode {

@@ -4,6 +4,7 @@ import { withSite } from '@/cli/with-site';
 import { isCollegiumError } from '@/lib/errors';
 import { importFeeds, type ImportResult } from '@/lib/feeds/import';
 import type { FeedKind, Problem } from '@/lib/feeds/records';
+import { describeReport } from '@/lib/ontology/owl/import';
 import { OPERATOR } from '@/lib/security/viewer';
 
 const NOUNS: Record<FeedKind, string> = {
@@ -34,7 +35,10 @@ function describeProblem({ severity, file, record, column, message }: Problem): 
   return `${severity}: ${[file, record, column && `column ${column}`].filter(Boolean).join(', ')}: ${message}`;
 }
 
-function printSummary({ files, changes, citations, triples, dryRun }: ImportResult, skipped: number): void {
+function printSummary(
+  { files, changes, citations, ontologies, triples, dryRun }: ImportResult,
+  skipped: number,
+): void {
   for (const { path, records } of files) {
     if (Object.keys(records).length === 0)
       console.log(`Skipped ${path}: not a kind of feed that Collegium knows.`);
@@ -52,12 +56,13 @@ function printSummary({ files, changes, citations, triples, dryRun }: ImportResu
     const counts = Object.entries(summary).map(([status, count]) => `${formatCount(count)} ${status}`);
     console.log(`${path}: ${counts.join(', ')}${batch ? ` (batch ${batch})` : ''}`);
   }
+  for (const report of ontologies) console.log(`${report.name}: ${describeReport(report).join(' ')}`);
   if (skipped > 0) console.log(`Records left out, for the reasons above: ${formatCount(skipped)}.`);
   console.log(dryRun ? 'Dry run: nothing was stored.' : `Done. ${formatCount(triples)} triples changed.`);
 }
 
 export const importCommand = new Command('import')
-  .description('Load HR tables, PubMed XML, MeSH and citation files. Each file is known by its content.')
+  .description('Load HR tables, PubMed XML, MeSH, OWL and citation files. Each file is known by its content.')
   .argument('<path...>', 'files or folders, gzipped or not, in any order')
   .option('--dry-run', 'check the files and report what would change, without storing anything')
   .option('--force', 'accept an HR snapshot that withdraws more than a tenth of the people')

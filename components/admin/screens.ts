@@ -4,6 +4,13 @@ import type { ConsoleRole } from '@/lib/admin/access';
 export const SCREENS = {
   '/admin': { label: 'Overview', heading: 'Content', role: 'curators' },
   '/duplicates': { label: 'Duplicates', heading: 'Content', role: 'curators' },
+  '/admin/classes': { label: 'Classes', heading: 'Ontology', role: 'admins' },
+  '/admin/properties': { label: 'Properties', heading: 'Ontology', role: 'admins' },
+  '/admin/rules': { label: 'Rules', heading: 'Ontology', role: 'admins' },
+  '/admin/groups': { label: 'Groups', heading: 'Ontology', role: 'admins' },
+  '/admin/templates': { label: 'Page templates', heading: 'Ontology', role: 'admins' },
+  '/admin/namespaces': { label: 'Namespaces', heading: 'Ontology', role: 'admins' },
+  '/admin/ontology': { label: 'Import and export', heading: 'Ontology', role: 'admins' },
 } satisfies Record<string, { label: string; heading: Heading; role: ConsoleRole }>;
 
 export const HEADINGS = ['Content', 'Data', 'Ontology', 'Site'] as const;

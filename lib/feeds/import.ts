@@ -2,6 +2,8 @@ import type { Database, Transaction } from '@/lib/db/database';
 import { sql } from '@/lib/db/sql';
 import { CollegiumError } from '@/lib/errors';
 import { tidyTables, type Write } from '@/lib/graph/write';
+import type { OntologyReport } from '@/lib/ontology/owl/import';
+import type { OntologyFile } from '@/lib/ontology/owl/read';
 import type { Push } from '@/lib/publications/push/push';
 import type { Viewer } from '@/lib/security/viewer';
 import { changeWithin } from '@/lib/site/change';
@@ -14,6 +16,7 @@ import {
 } from './load/citations';
 import { fillCoordinates } from './load/coordinates';
 import { listFiles } from './load/files';
+import { readOntologyFiles, storeOntologies } from './load/ontologies';
 import { storePeople, type Changes } from './load/people';
 import { aliasChangedPeople } from './load/person-aliases';
 import { storePublications } from './load/publications';
@@ -36,6 +39,8 @@ export interface ImportResult {
   changes: Changes;
   /** One for each citation file. */
   citations: CitationSummary[];
+  /** One for each OWL file. */
+  ontologies: OntologyReport[];
   /** How many triples the data maps added, changed or removed. 0 for a dry run. */
   triples: number;
 }
@@ -59,7 +64,7 @@ async function readFiles(
   paths: string[],
   options: ImportOptions,
   report: Report,
-  hasCitations: boolean,
+  hasOthers: boolean,
 ): Promise<Staged> {
   let errors = 0;
   const count = (problem: Problem): void => {
@@ -74,7 +79,7 @@ async function readFiles(
       `Nothing was imported: correct the ${errors === 1 ? 'error' : `${errors} errors`} and try again.`,
     );
   }
-  if (!hasCitations && staged.files.every(({ records }) => Object.keys(records).length === 0)) {
+  if (!hasOthers && staged.files.every(({ records }) => Object.keys(records).length === 0)) {
     const what = paths.length === 1 ? `${paths[0]} is not a` : 'none of the files is a';
     throw new CollegiumError('bad-input', `Nothing was imported: ${what} kind of feed that Collegium knows.`);
   }
@@ -88,10 +93,12 @@ async function store(
   write: Write,
   staged: Staged,
   pushes: Push[],
+  owlFiles: OntologyFile[],
   options: ImportOptions,
   report: Report,
 ): Promise<ImportResult> {
   options.onProgress?.('Storing records');
+  const ontologies = await storeOntologies(write, owlFiles, report);
   if (!options.force) await refuseMassWithdrawal(write, staged);
   const people = await storePeople(write, staged);
   const thesaurus = await storeThesaurus(write, staged);
@@ -100,7 +107,7 @@ async function store(
   const changes = { ...people, ...thesaurus, ...publications.changes };
   // Citation files find their authors in the graph, so even a dry run of them needs the maps.
   if (options.dryRun && pushes.length === 0)
-    throw new DryRun({ dryRun: true, files: staged.files, changes, citations: [], triples: 0 });
+    throw new DryRun({ dryRun: true, files: staged.files, changes, citations: [], ontologies, triples: 0 });
 
   const conceptsChanged = anyIn(thesaurus) || publications.newHeadings > 0;
   // A heading without an id finds its descriptor by name, and the thesaurus may now know that name.
@@ -118,7 +125,7 @@ async function store(
   });
   await aliasChangedPeople(write);
   const pushed = await storeCitationFiles(write, pushes, options, report);
-  const result = { files: staged.files, changes, citations: pushed.citations };
+  const result = { files: staged.files, changes, citations: pushed.citations, ontologies };
   if (options.dryRun) throw new DryRun({ dryRun: true, ...result, triples: 0 });
   options.onProgress?.('Updating derived data');
   return { dryRun: false, ...result, triples: triples + pushed.triples };
@@ -131,12 +138,13 @@ export async function importFeeds(
   options: ImportOptions,
 ): Promise<ImportResult> {
   const report = options.onProblem ?? (() => undefined);
-  const { pushes, feeds } = await readCitationFiles(await listFiles(paths), options, report);
+  const { ontologies, others } = await readOntologyFiles(await listFiles(paths));
+  const { pushes, feeds } = await readCitationFiles(others, options, report);
   const author = { viewer: options.viewer, source: 'import', summary: `Imported ${paths.join(', ')}` };
   try {
     const result = await db.transaction(async (tx) => {
-      const staged = await readFiles(tx, feeds, options, report, pushes.length > 0);
-      return changeWithin(tx, author, (write) => store(write, staged, pushes, options, report));
+      const staged = await readFiles(tx, feeds, options, report, pushes.length + ontologies.length > 0);
+      return changeWithin(tx, author, (write) => store(write, staged, pushes, ontologies, options, report));
     });
     if (result.triples > LARGE_CHANGE) {
       options.onProgress?.('Refreshing statistics');

@@ -1,5 +1,5 @@
 import { scratchTable } from '@/lib/db/bulk';
-import { integer, sql } from '@/lib/db/sql';
+import { integer, integers, sql } from '@/lib/db/sql';
 import { preferAliases } from '@/lib/graph/aliases';
 import { mirrorTriples } from '@/lib/graph/mirror';
 import { GRAPH, KIND } from '@/lib/graph/model';
@@ -14,6 +14,21 @@ import type { Ontology } from './ontology';
 import { describeTerm } from './term-descriptions';
 
 const DESCRIBED_BY = ['rdf:type', 'rdfs:label', 'prns:tagName', 'rdfs:subClassOf'];
+const TERM_TYPES = ['owl:Class', 'owl:ObjectProperty', 'owl:DatatypeProperty'];
+
+/** What hangs on a property that starts or stops supporting its objects must have its visibility worked out again. */
+async function storeSupports(write: Write, ontology: Ontology): Promise<void> {
+  const wanted = [...ontology.properties.values()].flatMap(({ uri, supportsObject }) =>
+    supportsObject ? ontology.id(uri) : [],
+  );
+  const held = (await write.prisma.supportPredicate.findMany()).map(({ predicate }) => predicate);
+  const changed = [...wanted, ...held].filter((id) => wanted.includes(id) !== held.includes(id));
+  await write.prisma.supportPredicate.deleteMany();
+  await write.prisma.supportPredicate.createMany({ data: wanted.map((predicate) => ({ predicate })) });
+  await write.run(
+    sql`INSERT INTO unsettled SELECT DISTINCT object FROM triple WHERE predicate = ANY (${integers(changed)})`,
+  );
+}
 
 async function mirrorDescriptions(write: Write, ontology: Ontology): Promise<void> {
   const rows = [...ontology.classes.keys(), ...ontology.properties.keys()].flatMap((term) => {
@@ -40,7 +55,10 @@ async function mirrorDescriptions(write: Write, ontology: Ontology): Promise<voi
     graph: GRAPH.ontology,
     predicates: DESCRIBED_BY.map((name) => ontology.id(name)),
     anchor: 'subject',
-    scope: sql`SELECT DISTINCT subject AS node FROM term_values`,
+    // A term that has been removed loses its description.
+    scope: sql`SELECT subject AS node FROM term_values UNION SELECT subject FROM triple
+      WHERE predicate = ${ontology.id('rdf:type')} AND object = ANY (${integers(TERM_TYPES.map((name) => ontology.id(name)))})
+        AND graph = ${GRAPH.ontology}`,
     wanted: sql`
       SELECT subject, predicate, n.id AS object, n.kind AS object_kind, 1 AS weight, ${integer(GROUP.public)} AS view_group, 1 AS rank
       FROM term_values JOIN node n USING (hash)`,
@@ -57,12 +75,7 @@ export async function publishOntology(write: Write): Promise<Ontology> {
   // The new nodes are part of the configuration, though no table with a trigger holds them.
   await write.run(sql`UPDATE site_state SET config_revision = DEFAULT`);
   const ontology = await loadOntology(write);
-  await write.prisma.supportPredicate.deleteMany();
-  await write.prisma.supportPredicate.createMany({
-    data: [...ontology.properties.values()].flatMap(({ uri, supportsObject }) =>
-      supportsObject ? [{ predicate: ontology.id(uri) }] : [],
-    ),
-  });
+  await storeSupports(write, ontology);
   await mirrorDescriptions(write, ontology);
   await preferAliases(
     write,

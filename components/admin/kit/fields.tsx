@@ -2,7 +2,7 @@ import { useId, type ReactNode } from 'react';
 import { FormField } from '@/components/ui/form-field';
 
 export interface Choice {
-  value: string | number;
+  value: string | number | boolean;
   label: string;
 }
 
@@ -73,11 +73,11 @@ export function FieldControl({ field }: { field: Field }): ReactNode {
       <fieldset className="several wide">
         <legend>{label}</legend>
         {choices?.map((choice) => (
-          <label key={choice.value}>
+          <label key={choice.label}>
             <input
               type="checkbox"
               name={name}
-              value={choice.value}
+              value={String(choice.value)}
               defaultChecked={Array.isArray(value) && value.includes(choice.value)}
             />
             {choice.label}
@@ -92,7 +92,7 @@ export function FieldControl({ field }: { field: Field }): ReactNode {
         <label htmlFor={id}>{label}</label>
         <select id={id} defaultValue={text} required={required} {...described}>
           {choices.map((choice) => (
-            <option key={choice.value} value={choice.value}>
+            <option key={String(choice.value)} value={String(choice.value)}>
               {choice.label}
             </option>
           ))}

@@ -1,4 +1,5 @@
 import type { Transaction } from '@/lib/db/database';
+import { sql } from '@/lib/db/sql';
 import { NAMESPACES, uri, type Name } from '@/lib/rdf/namespaces';
 import { CLASS_GROUPS, CLASSES } from './classes';
 import { PROPERTY_GROUPS } from './properties';
@@ -8,13 +9,19 @@ import { TEMPLATES } from './templates';
 
 const groupUri = (name: string): string => uri(`prns:PropertyGroup${name}`);
 
-const classRules = CLASSES.flatMap(([name]) =>
-  Object.entries({ ...COMMON_RULES, ...CLASS_RULES[name] }).map(([property, options = []]) => ({
-    class: uri(name),
+const rulesOf = (type: string, rules: typeof COMMON_RULES) =>
+  Object.entries(rules).map(([property, options = []]) => ({
+    class: type,
     property: uri(property as Name),
     ...options.reduce<RuleOptions>((rule, option) => ({ ...rule, ...option }), {}),
-  })),
-);
+  }));
+
+const classRules = CLASSES.flatMap(([name]) => rulesOf(uri(name), { ...COMMON_RULES, ...CLASS_RULES[name] }));
+
+/** The rules that a class of the site's own starts with. */
+export function commonRulesOf(type: string): ReturnType<typeof rulesOf> {
+  return rulesOf(type, COMMON_RULES).map((rule) => ({ ...rule, customised: true }));
+}
 
 const detailRules = DETAIL_RULES.flatMap(([subject, network, details]) =>
   details.map((property) => ({
@@ -60,8 +67,27 @@ export const ONTOLOGY_DEFAULTS = {
   })),
 };
 
+const SHIPPED_TERMS = new Set(
+  [...ONTOLOGY_DEFAULTS.classes, ...ONTOLOGY_DEFAULTS.properties].map(({ uri }) => uri),
+);
+
+/** Whether Collegium ships this class or property. A site may label and place such a term, but not change its meaning. */
+export const isShipped = (term: string): boolean => SHIPPED_TERMS.has(term);
+
+/** A site may have imported a term before Collegium came to ship it, and to rely on what it means. */
+async function restoreMeanings({ run }: Transaction): Promise<void> {
+  const rows = (terms: object[]) => sql`jsonb_to_recordset(${JSON.stringify(terms)}::jsonb)
+    AS shipped (uri text, parent text, "isLiteral" boolean, inverse text, "supportsObject" boolean)`;
+  await run(sql`UPDATE ontology_class c SET parent = shipped.parent
+    FROM ${rows(ONTOLOGY_DEFAULTS.classes)} WHERE c.uri = shipped.uri AND customised`);
+  await run(sql`UPDATE ontology_property p
+    SET is_literal = "isLiteral", inverse = shipped.inverse, supports_object = coalesce("supportsObject", false)
+    FROM ${rows(ONTOLOGY_DEFAULTS.properties)} WHERE p.uri = shipped.uri AND customised`);
+}
+
 /** Replaces the shipped rows with this release's. A row marked `customised` is the site's own, and stays. */
-export async function installOntologyDefaults({ prisma }: Transaction): Promise<void> {
+export async function installOntologyDefaults(tx: Transaction): Promise<void> {
+  const { prisma } = tx;
   async function replace<Row>(
     table: {
       deleteMany(filter: { where: { customised: boolean } }): Promise<unknown>;
@@ -79,4 +105,5 @@ export async function installOntologyDefaults({ prisma }: Transaction): Promise<
   await replace(prisma.ontologyProperty, ONTOLOGY_DEFAULTS.properties);
   await replace(prisma.classProperty, ONTOLOGY_DEFAULTS.rules);
   await replace(prisma.pageTemplate, ONTOLOGY_DEFAULTS.templates);
+  await restoreMeanings(tx);
 }

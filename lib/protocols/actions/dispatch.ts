@@ -5,10 +5,16 @@ import { requireBody } from '@/lib/web/body';
 import { requireSameOrigin } from '@/lib/web/forms';
 import { ACCOUNT_ACTIONS } from './accounts';
 import type { Action } from './action';
+import { CONSOLE_ACTIONS } from './console';
 import { EDITING_ACTIONS } from './editing';
 import { PUBLICATION_ACTIONS } from './publications';
 
-export const ACTIONS: readonly Action[] = [...EDITING_ACTIONS, ...PUBLICATION_ACTIONS, ...ACCOUNT_ACTIONS];
+export const ACTIONS: readonly Action[] = [
+  ...EDITING_ACTIONS,
+  ...PUBLICATION_ACTIONS,
+  ...ACCOUNT_ACTIONS,
+  ...CONSOLE_ACTIONS,
+];
 
 function matchPath({ path }: Action, segments: readonly string[]): Record<string, string> | undefined {
   const parts = path.split('/').slice(1);

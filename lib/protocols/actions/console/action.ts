@@ -1,5 +1,7 @@
 import type { z } from 'zod';
-import { requireRole, type ConsoleRole } from '@/lib/admin/access';
+import type { SignedIn } from '@/lib/accounts/signed-in';
+import { changeInConsole, requireRole, type ConsoleRole } from '@/lib/admin/access';
+import type { Write } from '@/lib/graph/write';
 import type { Action } from '@/lib/protocols/actions/action';
 
 /** An operation of the console, which is refused to anyone without the role. */
@@ -15,4 +17,34 @@ export function consoleAction<Input extends z.ZodObject, Reply extends z.ZodType
       return action.perform(session, input, request);
     },
   };
+}
+
+interface ConsoleChange<Input extends z.ZodObject, Reply extends z.ZodType> extends Omit<
+  Action<Input, Reply>,
+  'perform'
+> {
+  /** How it reads in the audit log. */
+  logAs(input: z.output<Input>): string;
+  change(
+    write: Write,
+    input: z.output<Input>,
+    session: SignedIn,
+  ): Promise<z.input<Reply> extends Record<string, never> ? unknown : z.input<Reply>>;
+}
+
+/** An operation of the console that is one logged change. */
+export function consoleChange<Input extends z.ZodObject, Reply extends z.ZodType>(
+  role: ConsoleRole,
+  { logAs, change, ...action }: ConsoleChange<Input, Reply>,
+): Action<Input, Reply> {
+  return consoleAction(role, {
+    ...action,
+    perform: (session, input) =>
+      // The reply holds only what its schema names. No reply's schema transforms, so its input is its output.
+      changeInConsole(
+        session,
+        logAs(input),
+        async (write) => action.reply.parse((await change(write, input, session)) ?? {}) as z.input<Reply>,
+      ),
+  });
 }

@@ -1,0 +1,4 @@
+import { consolePage } from '@/components/admin/console-page';
+import { showTransfer } from '@/components/admin/ontology/transfer';
+
+export default consolePage('/admin/ontology', showTransfer);

@@ -1,0 +1,54 @@
+import type { Quad } from 'n3';
+import { isCollegiumError } from '@/lib/errors';
+import { firstBlock } from '@/lib/feeds/read';
+import type { Report } from '@/lib/feeds/records';
+import type { Write } from '@/lib/graph/write';
+import { importOntology, type OntologyReport } from '@/lib/ontology/owl/import';
+import { isOntology, readOntologyFile, type OntologyFile } from '@/lib/ontology/owl/read';
+import { openBytes, previewText } from '@/lib/text/decode';
+
+const NAMES_OWL = /www\.w3\.org\/(2002\/07\/owl|2000\/01\/rdf-schema)#/;
+const DECLARES_TERMS = /[#:;<](Ontology|Class|(Object|Datatype)?Property)\b/;
+const IS_RDF = /^\s*(<|#|@?(prefix|base)\s)/i;
+
+async function findOntology(path: string): Promise<OntologyFile | undefined> {
+  const start = previewText(await firstBlock(path)) ?? '';
+  if (![IS_RDF, NAMES_OWL, DECLARES_TERMS].every((mark) => mark.test(start))) return undefined;
+  const triples: Quad[] = [];
+  try {
+    const file = await readOntologyFile(openBytes(path), path, triples);
+    return isOntology(triples) ? file : undefined;
+  } catch (error) {
+    // A fault in a file of data is for its own reader to report.
+    if (!isCollegiumError(error) || isOntology(triples) || /<Ontology\s/.test(start)) throw error;
+    return undefined;
+  }
+}
+
+/** Reads the ontologies among `paths`, and gives back the other files. */
+export async function readOntologyFiles(
+  paths: readonly string[],
+): Promise<{ ontologies: OntologyFile[]; others: string[] }> {
+  const result = { ontologies: [] as OntologyFile[], others: [] as string[] };
+  for (const path of paths) {
+    const file = await findOntology(path);
+    if (file) result.ontologies.push(file);
+    else result.others.push(path);
+  }
+  return result;
+}
+
+/** Comes before all else in an import, so that its data can use the new terms. */
+export async function storeOntologies(
+  write: Write,
+  files: readonly OntologyFile[],
+  report: Report,
+): Promise<OntologyReport[]> {
+  const reports: OntologyReport[] = [];
+  for (const file of files) {
+    const outcome = await importOntology(write, file);
+    for (const message of outcome.warnings) report({ severity: 'warning', file: file.name, message });
+    reports.push(outcome);
+  }
+  return reports;
+}
