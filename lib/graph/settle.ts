@@ -41,7 +41,7 @@ export const PREDICATES_IN_USE = sql`ARRAY(
 export async function touchTriples(tx: Transaction, rows: Sql): Promise<void> {
   await tx.run(sql`INSERT INTO touched SELECT DISTINCT subject FROM (${rows}) t`);
   await tx.run(sql`
-    INSERT INTO unsettled SELECT DISTINCT object FROM (${rows}) t
+    INSERT INTO unsettled SELECT DISTINCT object, predicate FROM (${rows}) t
     WHERE predicate IN (SELECT predicate FROM support_predicate)`);
 }
 
@@ -72,15 +72,16 @@ const SUPPORTS = sql`
 
 // The common case, decided from the index alone: a public triple to a public node has a public subject.
 // It is safe because each round restamps the triples of the nodes that it changes.
-const HAS_PUBLIC_SUPPORT = sql`EXISTS (
-  SELECT FROM triple t WHERE t.predicate = ANY (ARRAY(SELECT predicate FROM support_predicate))
-    AND t.object = n.id AND t.level = ${integer(GROUP.public)} OFFSET 0)`;
+const hasPublicSupport = (predicate: Sql): Sql => sql`EXISTS (
+  SELECT FROM triple t WHERE t.predicate = ${predicate} AND t.object = n.id AND t.level = ${integer(GROUP.public)} OFFSET 0)`;
+const HAS_PUBLIC_SUPPORT = sql`(${hasPublicSupport(sql`u.via`)}
+  OR ${hasPublicSupport(sql`ANY (ARRAY(SELECT predicate FROM support_predicate))`)})`;
 
 const CHANGED_STAMPS = sql`
   SELECT * FROM (
     SELECT n.id, n.level AS old_level, n.owners AS old_owners,
       ${stampColumns(allOf(...ownStamps('n'), stampOfRow('support')))}
-    FROM (SELECT DISTINCT node FROM unsettled ORDER BY node) u
+    FROM (SELECT node, max(via) AS via FROM unsettled GROUP BY node ORDER BY node) u
       CROSS JOIN LATERAL (SELECT * FROM node WHERE id = u.node OFFSET 0) n
       LEFT JOIN LATERAL (
         SELECT * FROM (${anyOf(SUPPORTS)} OFFSET 0) joint WHERE n.dependent AND NOT ${HAS_PUBLIC_SUPPORT} OFFSET 0

@@ -1,6 +1,7 @@
 import { scratchTable } from '@/lib/db/bulk';
 import type { Database, Transaction } from '@/lib/db/database';
 import { LOCK } from '@/lib/db/locks';
+import { together } from '@/lib/db/overlap';
 import { identifier, sql, type Sql } from '@/lib/db/sql';
 import type { Viewer } from '@/lib/security/viewer';
 import { settle } from './settle';
@@ -14,7 +15,8 @@ export interface Author {
 
 /**
  * One change to the graph, under way. Two tables last as long as it does: `touched` lists the nodes whose
- * visibility or outgoing triples it changed, and `unsettled` those whose stamp must be worked out again.
+ * visibility or outgoing triples it changed, and `unsettled` those whose stamp must be worked out again, `via`
+ * a predicate that is likely to support them.
  */
 export interface Write extends Transaction {
   viewer: Viewer;
@@ -38,7 +40,7 @@ export async function writeGraph<Result>(
   await tx.run(sql`
     SET LOCAL work_mem = '64MB';
     CREATE TEMP TABLE touched (node integer NOT NULL) ON COMMIT DROP;
-    CREATE TEMP TABLE unsettled (node integer NOT NULL) ON COMMIT DROP`);
+    CREATE TEMP TABLE unsettled (node integer NOT NULL, via integer) ON COMMIT DROP`);
   const { id: changeId } = await tx.prisma.change.create({
     data: { userId: author.viewer.userId, source: author.source, summary: author.summary },
     select: { id: true },
@@ -91,6 +93,11 @@ export async function logRow(
 /** Statistics and visibility maps for the planner. Run after a large change has committed. */
 export async function tidyTables(db: Database): Promise<void> {
   const tables = await db.rows<{ name: string }>(sql`
-    SELECT quote_ident(tablename) AS name FROM pg_tables WHERE schemaname = current_schema()`);
-  await db.pool.query(`VACUUM (ANALYZE, SKIP_LOCKED) ${tables.map(({ name }) => name).join(', ')}`);
+    SELECT quote_ident(tablename) AS name FROM pg_tables WHERE schemaname = current_schema()
+    ORDER BY pg_relation_size(quote_ident(tablename))`);
+  const work = async (): Promise<void> => {
+    for (let table = tables.pop(); table; table = tables.pop())
+      await db.pool.query(`VACUUM (ANALYZE, SKIP_LOCKED) ${table.name}`);
+  };
+  await together(work(), work());
 }

@@ -1,3 +1,5 @@
+import quickselect from 'quickselect';
+
 /** A person's concepts with their scores, heaviest first. */
 export interface Vector {
   concepts: Int32Array;
@@ -97,10 +99,10 @@ export class SimilarityIndex {
         partial[other] = (partial[other] ?? 0) + value * (leaders[next + 1] ?? 0);
       }
     });
-    const least =
-      Float64Array.from(met, (other) => partial[other] ?? 0)
-        .sort()
-        .at(-CANDIDATES) ?? 0;
+    const sums = met.map((other) => partial[other] ?? 0);
+    const rank = met.length - CANDIDATES;
+    if (rank >= 0) quickselect(sums, rank);
+    const least = sums[rank] ?? 0;
     const above = met.filter((other) => (partial[other] ?? 0) > least);
     const level = met.filter((other) => partial[other] === least);
     for (const other of met) partial[other] = 0;

@@ -83,8 +83,8 @@ export async function startServer(folder: string): Promise<ChildProcess> {
       port: await freePort(),
       listen_addresses: '127.0.0.1',
       unix_socket_directories: '',
-      shared_buffers: `${Math.min(512, Math.floor(os.totalmem() / 8 / 2 ** 20))}MB`,
-      max_wal_size: '2GB',
+      shared_buffers: `${Math.min(2048, Math.floor(os.totalmem() / 8 / 2 ** 20))}MB`,
+      max_wal_size: '4GB',
       log_checkpoints: 'off',
       // Gives up a killed client's statement, and with it the client's locks.
       ...(process.platform === 'win32' ? {} : { client_connection_check_interval: '1s' }),

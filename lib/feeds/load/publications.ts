@@ -4,7 +4,7 @@ import { markStale } from '@/lib/feeds/maps/run';
 import { NAMED_KEY } from '@/lib/feeds/maps/sources';
 import type { Write } from '@/lib/graph/write';
 import { adoptPushedRecords } from '@/lib/publications/identity/adopt';
-import { placeAuthors } from './author-positions';
+import { findPlaces, PLACE_COLUMNS, placeAuthors } from './author-positions';
 import type { Changes } from './people';
 import { incoming, type Staged } from './stage';
 import { syncTable, type Counts } from './sync';
@@ -69,7 +69,16 @@ async function storeLinks(write: Write): Promise<Counts> {
     UPDATE authorship SET is_pushed = false
     WHERE is_pushed AND (internal_username, publication_id) IN (SELECT * FROM resolved_links)`);
   const key = ['internal_username', 'publication_id'];
-  const counts = await syncTable(write, { table: 'authorship', from: 'resolved_links', key, columns: [] });
+  await findPlaces(
+    write,
+    sql`SELECT * FROM resolved_links EXCEPT SELECT internal_username, publication_id FROM authorship`,
+  );
+  const counts = await syncTable(write, {
+    table: 'authorship',
+    from: 'author_places',
+    key,
+    columns: PLACE_COLUMNS,
+  });
   await write.run(
     sql`INSERT INTO changed_links SELECT id FROM synced JOIN authorship USING (internal_username, publication_id)`,
   );
@@ -90,10 +99,11 @@ export async function storePublications(
     changes.paper = await storePapers(write);
     newHeadings = await addUnknownHeadings(write, sql`p.pmid IN (SELECT pmid FROM synced)`);
   }
+  const links = sql`SELECT * FROM authorship WHERE id IN (SELECT id FROM changed_links)`;
+  await analyze(write, 'changed_links');
+  await placeAuthors(write, links);
   if (staged.has('personPublication')) changes.personPublication = await storeLinks(write);
   await analyze(write, 'changed_links');
-  const links = sql`SELECT * FROM authorship WHERE id IN (SELECT id FROM changed_links)`;
-  await placeAuthors(write, links);
   await markLinksStale(write, links);
   return { changes, newHeadings };
 }

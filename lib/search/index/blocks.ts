@@ -1,10 +1,21 @@
 import { crc32 } from 'node:zlib';
 import type { Transaction } from '@/lib/db/database';
+import { mapInTurns } from '@/lib/db/overlap';
 import type { Ontology } from '@/lib/ontology/ontology';
 import { fold } from '@/lib/text/fold';
 import type { Audiences } from './audiences';
 import { soften, type PostingWriter, type Text } from './postings';
-import { FULL_WEIGHT, NODE, PASSAGE, patchBlock, readBlock, type PackedRecord } from './records';
+import {
+  blockOf,
+  FULL_WEIGHT,
+  NODE,
+  PASSAGE,
+  patchBlock,
+  readBlocks,
+  type HeldBlock,
+  type PackedBlock,
+  type PackedRecord,
+} from './records';
 import type { Source } from './sources';
 
 export interface Indexer {
@@ -87,35 +98,52 @@ async function passageRecords(
   const reusable = new Map(
     held.map((record) => [`${record[NODE]} ${record[PASSAGE.digest]}`, record[PASSAGE.id]]),
   );
-  const records: PackedRecord[] = [];
-  for (const source of sources) {
-    for (const [audience, texts] of passagesOf(source, audiences)) {
+  const records = await mapInTurns(sources, (source) =>
+    Array.from(passagesOf(source, audiences), ([audience, texts]): PackedRecord => {
       const digest = texts.reduce((sum, { value, weight }) => crc32(`${weight} ${value}\0`, sum), 0) | 0;
       const key = `${source.node} ${digest}`;
-      if (postings.isFull) await postings.flush();
-      records.push([source.node, audience, reusable.get(key) ?? postings.add(texts), digest, source.year]);
+      const passage = reusable.get(key) ?? postings.add(texts);
       reusable.delete(key);
-    }
-  }
-  return records;
+      return [source.node, audience, passage, digest, source.year];
+    }),
+  );
+  return records.flat();
 }
 
-/** Brings the records of `nodes`, which share a block, up to date with what was read about them. */
-export async function indexBlock(
-  indexer: Indexer,
-  block: number,
-  nodes: ReadonlySet<number>,
+/** The nodes of one block that are to be indexed: what was read about them, and the block's records as they stand. */
+export interface OpenBlock {
+  nodes: ReadonlySet<number>;
+  sources: readonly Source[];
+  held: HeldBlock[];
+}
+
+export async function openBlocks(
+  { tx, audiences }: Indexer,
+  nodes: readonly number[],
   sources: readonly Source[],
-): Promise<void> {
-  const { tx, audiences } = indexer;
+): Promise<OpenBlock[]> {
   await audiences.learn(sources.flatMap(({ values }) => values));
-  const builders = [
-    ['entity', entityRecords],
-    ['link', linkRecords],
-    ['passage', passageRecords],
-  ] as const;
-  for (const [kind, build] of builders) {
-    const held = await readBlock(tx, kind, block);
-    await patchBlock(tx, { kind, block, held }, nodes, await build(indexer, sources, held.records));
+  const blocks = [...new Set(nodes.map(blockOf))];
+  const held = await readBlocks(tx, blocks);
+  const all = new Set(nodes);
+  return blocks.map((block) => ({
+    nodes: all,
+    sources: sources.filter(({ node }) => blockOf(node) === block),
+    held: held.filter((stored) => stored.block === block),
+  }));
+}
+
+const BUILDERS = { entity: entityRecords, link: linkRecords, passage: passageRecords };
+
+/** The blocks that differ once these nodes' records are up to date. Sends no statement. */
+export async function reviseBlocks(indexer: Indexer, blocks: readonly OpenBlock[]): Promise<PackedBlock[]> {
+  const revised: PackedBlock[] = [];
+  for (const { nodes, sources, held } of blocks) {
+    for (const stored of held) {
+      const fresh = await BUILDERS[stored.kind](indexer, sources, stored.records);
+      const packed = patchBlock(stored, nodes, fresh);
+      if (packed) revised.push(packed);
+    }
   }
+  return revised;
 }

@@ -42,30 +42,33 @@ export function weightsFor(words: number): Float32Array {
   );
 }
 
+interface Segment {
+  number: number;
+  words: string[];
+  /** Where each word's postings start, and where the last one's end. */
+  bounds: number[];
+  bytes: Buffer;
+}
+
 /** Numbers new passages, and stores their postings a segment at a time. */
 export class PostingWriter {
-  /** For each word, places and weights in turn. */
-  private pending = new Map<string, number[]>();
+  private wordIds = new Map<string, number>();
+  /** For each posting of the open segment: its word's id and its last byte in one number, then its place. */
+  private open = new Int32Array(2 ** 10);
+  private length = 0;
+  private readonly sealed: Segment[] = [];
 
   constructor(
     private readonly tx: Transaction,
     public lastPassage: number,
   ) {}
 
-  /** Call `flush` before the next `add`. */
-  get isFull(): boolean {
-    return (this.lastPassage + 1) % SEGMENT_SIZE === 0;
-  }
-
   add(texts: readonly Text[]): number {
+    if ((this.lastPassage + 1) % SEGMENT_SIZE === 0) this.seal();
     const start = (++this.lastPassage % SEGMENT_SIZE) << POSITION_BITS;
     let position = 0;
-    const post = (word: string, code: number): void => {
-      const place = start | Math.min(position++, LAST_POSITION);
-      const postings = this.pending.get(word);
-      if (postings) postings.push(place, code);
-      else this.pending.set(word, [place, code]);
-    };
+    const post = (word: string, code: number): void =>
+      this.post(word, code, start | Math.min(position++, LAST_POSITION));
     for (const { value, weight } of texts) {
       const tokens = tokensOf(value);
       for (let from = 0, to = 0; from < tokens.length; from = to + 1, position++) {
@@ -80,27 +83,63 @@ export class PostingWriter {
     return this.lastPassage;
   }
 
-  async flush(): Promise<void> {
-    if (this.pending.size === 0) return;
-    const words = [...this.pending.keys()].sort();
-    const lists = words.map((word) => this.pending.get(word) ?? []);
-    this.pending = new Map();
-    const bytes = Buffer.alloc(lists.reduce((sum, list) => sum + list.length / 2, 0) * POSTING_SIZE);
-    let at = 0;
-    const starts = lists.map((list) => {
-      const start = at;
-      for (let item = 0; item < list.length; item += 2) {
-        at = bytes.writeInt32LE(list[item] ?? 0, at);
-        bytes[at++] = list[item + 1] ?? 0;
-      }
-      return start;
+  private post(word: string, code: number, place: number): void {
+    let id = this.wordIds.get(word);
+    if (id === undefined) this.wordIds.set(word, (id = this.wordIds.size));
+    if (this.length === this.open.length) {
+      const larger = new Int32Array(2 * this.length);
+      larger.set(this.open);
+      this.open = larger;
+    }
+    this.open[this.length++] = (id << 8) | code;
+    this.open[this.length++] = place;
+  }
+
+  /** Packs the open postings by word, ready for `flush`. */
+  seal(): void {
+    const { open, length, wordIds } = this;
+    if (length === 0) return;
+    const words = [...wordIds.keys()].sort();
+    // First each word's number of postings, then where its next one goes.
+    const next = new Int32Array(words.length);
+    for (let at = 0; at < length; at += 2) {
+      const id = (open[at] ?? 0) >>> 8;
+      next[id] = (next[id] ?? 0) + 1;
+    }
+    let end = 0;
+    const starts = words.map((word) => {
+      const [id, start] = [wordIds.get(word) ?? 0, end];
+      end += (next[id] ?? 0) * POSTING_SIZE;
+      return (next[id] = start);
     });
-    await this.tx.run(sql`
-      INSERT INTO search_word AS held (word, segment, stem, postings)
-      SELECT word, ${Math.floor(this.lastPassage / SEGMENT_SIZE)}, nullif(stem, word),
-        substring(${bytes}::bytea FROM start + 1 FOR stop - start)
-      FROM unnest(${words}::text[], ${words.map((word) => stem(word))}::text[], ${starts}::integer[],
-        ${[...starts.slice(1), at]}::integer[]) fresh (word, stem, start, stop)
-      ON CONFLICT (word, segment) DO UPDATE SET postings = held.postings || excluded.postings`);
+    const bytes = Buffer.alloc(end);
+    const view = new DataView(bytes.buffer, bytes.byteOffset, end);
+    for (let at = 0; at < length; at += 2) {
+      const head = open[at] ?? 0;
+      const place = next[head >>> 8] ?? 0;
+      view.setInt32(place, open[at + 1] ?? 0, true);
+      view.setUint8(place + 4, head & 0xff);
+      next[head >>> 8] = place + POSTING_SIZE;
+    }
+    this.sealed.push({
+      number: Math.floor(this.lastPassage / SEGMENT_SIZE),
+      words,
+      bounds: [...starts, end],
+      bytes,
+    });
+    this.wordIds = new Map();
+    this.length = 0;
+  }
+
+  /** Stores what has been sealed. */
+  async flush(): Promise<void> {
+    for (const { number, words, bounds, bytes } of this.sealed.splice(0)) {
+      await this.tx.run(sql`
+        INSERT INTO search_word AS held (word, segment, stem, postings)
+        SELECT word, ${number}, nullif(stem, word), substring(${bytes}::bytea FROM start + 1 FOR stop - start)
+        FROM unnest(${words}::text[], ${words.map((word) => stem(word))}::text[], ${bounds.slice(0, -1)}::integer[],
+          ${bounds.slice(1)}::integer[]) fresh (word, stem, start, stop)
+        ON CONFLICT (word, segment) DO UPDATE SET postings = held.postings || excluded.postings`);
+    }
   }
 }

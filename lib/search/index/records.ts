@@ -33,38 +33,56 @@ export function unpack(bytes: Buffer): Int32Array {
 }
 
 export interface HeldBlock {
-  digest: string | undefined;
+  kind: Kind;
+  block: number;
+  /** Null if nothing is stored. */
+  digest: string | null;
   records: PackedRecord[];
 }
 
-export async function readBlock(tx: Transaction, kind: Kind, block: number): Promise<HeldBlock> {
-  const [row] = await tx.prepared<{ digest: string; records: Buffer }>(
-    sql`SELECT digest, records FROM search_block WHERE kind = ${kind} AND block = ${block}`,
-  );
-  const numbers = unpack(row?.records ?? Buffer.alloc(0));
-  const cell = (at: number): number => numbers[at] ?? 0;
-  const records: PackedRecord[] = [];
-  for (let at = 0; at < numbers.length; at += WIDTH)
-    records.push([cell(at), cell(at + 1), cell(at + 2), cell(at + 3), cell(at + 4)]);
-  return { digest: row?.digest, records };
+export interface PackedBlock {
+  kind: Kind;
+  block: number;
+  digest: string;
+  bytes: Buffer;
 }
 
-/** Puts `fresh` in place of the records of `nodes`. Writes nothing if that changes nothing. */
-export async function patchBlock(
-  tx: Transaction,
-  { kind, block, held }: { kind: Kind; block: number; held: HeldBlock },
+/** Every kind of each of these blocks. */
+export async function readBlocks(tx: Transaction, blocks: readonly number[]): Promise<HeldBlock[]> {
+  const rows = await tx.prepared<Omit<HeldBlock, 'records'> & { records: Buffer | null }>(sql`
+    SELECT kind, block, digest, records FROM unnest(${KINDS}::text[]) kind CROSS JOIN unnest(${blocks}::integer[]) block
+      LEFT JOIN search_block USING (kind, block)`);
+  return rows.map((row) => {
+    const numbers = unpack(row.records ?? Buffer.alloc(0));
+    const cell = (at: number): number => numbers[at] ?? 0;
+    const records: PackedRecord[] = [];
+    for (let at = 0; at < numbers.length; at += WIDTH)
+      records.push([cell(at), cell(at + 1), cell(at + 2), cell(at + 3), cell(at + 4)]);
+    return { ...row, records };
+  });
+}
+
+/** The block with `fresh` in place of the records of `nodes`. Nothing if that changes nothing. */
+export function patchBlock(
+  { kind, block, ...held }: HeldBlock,
   nodes: ReadonlySet<number>,
   fresh: readonly PackedRecord[],
-): Promise<void> {
-  const records = held.records.filter(([node]) => !nodes.has(node)).concat(fresh);
-  if (records.length === 0 && held.digest === undefined) return;
+): PackedBlock | undefined {
+  const records = held.records.filter((record) => !nodes.has(record[NODE])).concat(fresh);
+  if (records.length === 0 && held.digest === null) return undefined;
   // Of two links between the same nodes, the heavier comes first.
   records.sort((a, b) => a[0] - b[0] || a[2] - b[2] || b[4] - a[4] || a[3] - b[3]);
   const bytes = Buffer.alloc(records.length * WIDTH * 4);
   let at = 0;
   for (const record of records) for (const number of record) at = bytes.writeInt32LE(number, at);
   const digest = createHash('sha1').update(kind).update(bytes).digest('base64');
-  if (digest === held.digest) return;
+  return digest === held.digest ? undefined : { kind, block, digest, bytes };
+}
+
+export async function storeBlock(
+  tx: Transaction,
+  { kind, block, digest, bytes }: PackedBlock,
+): Promise<void> {
   await tx.run(sql`
     INSERT INTO search_block VALUES (${kind}, ${block}, ${digest}, ${bytes})
     ON CONFLICT (kind, block) DO UPDATE SET digest = excluded.digest, records = excluded.records`);

@@ -1,15 +1,16 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import { inBatches, scratchTable } from '@/lib/db/bulk';
+import { pipelined } from '@/lib/db/overlap';
 import { integer, integers, sql } from '@/lib/db/sql';
 import type { Write } from '@/lib/graph/write';
 import { loadOntology } from '@/lib/ontology/configuration';
 import type { Ontology } from '@/lib/ontology/ontology';
 import { Audiences } from './audiences';
-import { indexBlock } from './blocks';
+import { openBlocks, reviseBlocks } from './blocks';
 import { gatherNames, startNames, storeNames } from './names';
 import { PostingWriter } from './postings';
-import { BLOCK_SIZE, blockOf, WIDTH } from './records';
+import { BLOCK_SIZE, storeBlock, WIDTH } from './records';
 import { readSources, treatmentOf } from './sources';
 import { updateThesaurus } from './thesaurus';
 
@@ -76,15 +77,23 @@ export async function updateSearch(write: Write): Promise<void> {
     SELECT array_agg(node ORDER BY node) AS nodes FROM (
       SELECT node, count(*) OVER (ORDER BY node / ${integer(BLOCK_SIZE)}) / ${integer(BLOCK_SIZE)} AS batch FROM search_scope) scope
     GROUP BY batch ORDER BY batch`;
-  for await (const [batch] of inBatches<{ nodes: number[] }>(write, batches, 1)) {
-    const nodes = batch?.nodes ?? [];
-    const sources = await readSources(write, ontology, nodes);
-    for (const block of new Set(nodes.map(blockOf))) {
-      const inBlock = sources.filter(({ node }) => blockOf(node) === block);
-      await indexBlock(indexer, block, new Set(nodes), inBlock);
-    }
-    await gatherNames(write, ontology, sources);
-  }
+  const cursor = inBatches<{ nodes: number[] }>(write, batches, 1);
+  await pipelined({
+    async read() {
+      const { done, value } = await cursor.next();
+      if (done) return undefined;
+      const nodes = value.flatMap((batch) => batch.nodes);
+      const sources = await readSources(write, ontology, nodes);
+      await gatherNames(write, ontology, sources);
+      return openBlocks(indexer, nodes, sources);
+    },
+    build: (blocks) => reviseBlocks(indexer, blocks),
+    async store(blocks) {
+      for (const block of blocks) await storeBlock(write, block);
+      await postings.flush();
+    },
+  });
+  postings.seal();
   await postings.flush();
   await storeNames(write);
   await write.prisma.searchState.updateMany({
