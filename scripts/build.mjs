@@ -23,7 +23,11 @@ async function bundleCommands() {
   const { build } = await import('esbuild');
   fs.rmSync('dist', { recursive: true, force: true });
   await build({
-    entryPoints: { collegium: 'cli/main.ts', sparql: 'cli/sparql-process.ts' },
+    entryPoints: {
+      collegium: 'cli/main.ts',
+      sparql: 'cli/sparql-process.ts',
+      reader: 'cli/reader-thread.ts',
+    },
     outdir: 'dist',
     bundle: true,
     splitting: true,

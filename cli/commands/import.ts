@@ -1,4 +1,6 @@
+import { join } from 'node:path';
 import { Command } from 'commander';
+import { packageRoot } from '@/cli/package';
 import { formatCount, showStep } from '@/cli/progress';
 import { withSite } from '@/cli/with-site';
 import { isCollegiumError } from '@/lib/errors';
@@ -85,6 +87,7 @@ export const importCommand = new Command('import')
           dryRun,
           force,
           person,
+          readerScript: join(packageRoot, 'dist/reader.js'),
           onProblem,
           onProgress: showStep,
         });

@@ -18,10 +18,15 @@ function copyText(cell: Cell | undefined): string {
   return text.replace(/[\\\t\n\r]/g, (character) => ESCAPES[character] ?? character);
 }
 
-/** Loads rows with COPY. The first row's keys name the columns. */
-export async function copyRows(tx: Transaction, table: string, rows: readonly Row[]): Promise<void> {
-  if (!rows[0]) return;
-  const columns = Object.keys(rows[0]);
+/** Rows in the text format of COPY. */
+export interface Encoded {
+  columns: string[];
+  chunks: Iterable<string>;
+}
+
+/** The first row's keys name the columns. */
+export function encodeRows(rows: readonly Row[]): Encoded {
+  const columns = Object.keys(rows[0] ?? {});
   function* chunks(): Generator<string> {
     for (let start = 0; start < rows.length; start += 100) {
       const lines = rows
@@ -30,8 +35,22 @@ export async function copyRows(tx: Transaction, table: string, rows: readonly Ro
       yield `${lines.join('\n')}\n`;
     }
   }
+  return { columns, chunks: chunks() };
+}
+
+export async function copyEncoded(
+  tx: Transaction,
+  table: string,
+  { columns, chunks }: Encoded,
+): Promise<void> {
+  if (columns.length === 0) return;
   const statement = sql`COPY ${identifier(table)} (${identifiers(columns)}) FROM STDIN`;
-  await pipeline(Readable.from(chunks()), tx.client.query(copyFrom(statement.text)));
+  await pipeline(Readable.from(chunks), tx.client.query(copyFrom(statement.text)));
+}
+
+/** Loads rows with COPY. The first row's keys name the columns. */
+export function copyRows(tx: Transaction, table: string, rows: readonly Row[]): Promise<void> {
+  return copyEncoded(tx, table, encodeRows(rows));
 }
 
 /** Stores a query's rows, with statistics, in a table that lasts for the transaction. Returns their number. */

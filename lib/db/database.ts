@@ -30,7 +30,7 @@ export interface Database extends Queries {
 const LONGEST_TIMER = 2 ** 31 - 1;
 const MOST_PREPARED = 500;
 // Compiling a plan costs more than it saves on any statement of ours.
-const SESSION_OPTIONS = '-c jit=off -c random_page_cost=1.1 -c temp_buffers=128MB';
+const SESSION_OPTIONS = '-c jit=off -c random_page_cost=1.1 -c temp_buffers=384MB';
 
 const types = new pg.TypeOverrides();
 types.setTypeParser(pg.types.builtins.INT8, Number);

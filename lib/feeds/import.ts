@@ -29,6 +29,8 @@ export interface ImportOptions extends CitationOptions {
   viewer: Viewer;
   /** Accept a snapshot that withdraws more than a tenth of the people. */
   force?: boolean;
+  /** The bundled script of a thread that reads files. Without it, one core reads them all. */
+  readerScript?: string;
   onProblem?: Report;
   onProgress?: (step: string) => void;
 }
@@ -71,7 +73,13 @@ async function readFiles(
     if (problem.severity === 'error') errors++;
     report(problem);
   };
-  const staged = await stageFiles(tx, paths, count, options.onProgress ?? (() => undefined));
+  const staged = await stageFiles(
+    tx,
+    paths,
+    count,
+    options.onProgress ?? (() => undefined),
+    options.readerScript,
+  );
   await checkRepeatedKeys(tx, staged, count);
   if (errors > 0) {
     throw new CollegiumError(

@@ -37,8 +37,10 @@ export async function writeGraph<Result>(
   followers: readonly Follower[],
 ): Promise<Result> {
   await tx.run(sql`SELECT pg_advisory_xact_lock(${LOCK.graphWrite})`);
+  // PostgreSQL takes most of our scratch queries for small, and would sort millions of rows to merge them with none.
   await tx.run(sql`
     SET LOCAL work_mem = '64MB';
+    SET LOCAL enable_mergejoin = off;
     CREATE TEMP TABLE touched (node integer NOT NULL) ON COMMIT DROP;
     CREATE TEMP TABLE unsettled (node integer NOT NULL, via integer) ON COMMIT DROP`);
   const { id: changeId } = await tx.prisma.change.create({

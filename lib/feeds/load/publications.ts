@@ -42,7 +42,7 @@ async function storePapers(write: Write): Promise<Counts> {
     key: ['pmid'],
     columns: await recordColumns(write),
     compare: ['hash'],
-    preference: sql`revised DESC NULLS LAST`,
+    preference: sql`revised DESC NULLS LAST, file DESC`,
   });
   await queueDoubts();
   await write.run(sql`

@@ -1,8 +1,10 @@
-import { analyze, copyRows, type Row } from '@/lib/db/bulk';
+import { availableParallelism } from 'node:os';
+import { analyze, copyEncoded } from '@/lib/db/bulk';
 import type { Transaction } from '@/lib/db/database';
 import { empty, identifier, sql } from '@/lib/db/sql';
-import { readFeedFile } from '@/lib/feeds/read';
-import type { Batch, FeedKind, FeedRecords, Report } from '@/lib/feeds/records';
+import type { FeedKind, Report } from '@/lib/feeds/records';
+import { readParts, type FeedFile, type Part } from './parts';
+import { isWorthAThread, startReaderThread } from './reader-thread';
 import { TABLES } from './rows';
 
 export interface FileSummary {
@@ -19,15 +21,6 @@ export interface Staged {
 /** The table that holds the records of a kind until they are stored. Its `file` indexes `Staged.files`. */
 export const incoming = (kind: FeedKind): string => `incoming_${TABLES[kind].table}`;
 
-function toRows<Kind extends FeedKind>(
-  batch: { kind: Kind; records: FeedRecords[Kind][] },
-  file: number,
-): Row[] {
-  return batch.records.map((record) =>
-    Object.assign(TABLES[batch.kind].toRow(record), { file, row: 'row' in record ? record.row : null }),
-  );
-}
-
 async function createIncoming(tx: Transaction, kind: FeedKind): Promise<void> {
   const table = identifier(incoming(kind));
   await tx.run(sql`
@@ -36,39 +29,57 @@ async function createIncoming(tx: Transaction, kind: FeedKind): Promise<void> {
     FROM ${identifier(TABLES[kind].table)} LIMIT 0`);
 }
 
-/** Streams files into tables that last for the transaction. Nothing stored is touched, so no lock is needed. */
+const MOST_THREADS = 2;
+
+/**
+ * Streams files into tables that last for the transaction. Nothing stored is touched, so no lock is needed.
+ * With `readerScript`, threads take files of papers from the end of the list while this one works from its start.
+ */
 export async function stageFiles(
   tx: Transaction,
   paths: readonly string[],
   report: Report,
   onProgress: (step: string) => void,
+  readerScript?: string,
 ): Promise<Staged> {
   const kinds = new Set<FeedKind>();
-  const files: FileSummary[] = [];
-  const store = async (batch: Batch, rows: Row[]): Promise<void> => {
-    if (!kinds.has(batch.kind)) await createIncoming(tx, batch.kind);
-    kinds.add(batch.kind);
-    await copyRows(tx, incoming(batch.kind), rows);
+  const files = paths.map((path): FileSummary => ({ path, records: {} }));
+  const waiting = new Set(paths.map((path, index): FeedFile => ({ path, index })));
+  const store = async (part: Part): Promise<void> => {
+    if (!kinds.has(part.kind)) await createIncoming(tx, part.kind);
+    kinds.add(part.kind);
+    await copyEncoded(tx, incoming(part.kind), part);
   };
-  // PostgreSQL stores one batch while the next is parsed.
+  // PostgreSQL stores one part while the next is parsed.
   let storing = Promise.resolve();
-  try {
-    for (const [index, path] of paths.entries()) {
-      onProgress(`Reading ${path}`);
-      const file: FileSummary = { path, records: {} };
-      files.push(file);
-      for await (const batch of readFeedFile(path, report)) {
-        const rows = toRows(batch, index);
+  const failures: unknown[] = [];
+  const fail = (error: unknown): void => void failures.push(error);
+
+  async function work(candidates: Iterable<FeedFile>, read: typeof readParts): Promise<void> {
+    for (const file of candidates) {
+      if (failures.length > 0 || !waiting.delete(file)) continue;
+      onProgress(`Reading ${file.path}`);
+      const records = files[file.index]?.records ?? {};
+      for await (const part of read(file, report)) {
         await storing;
-        storing = store(batch, rows);
-        // A failure is thrown where `storing` is next awaited.
-        storing.catch(() => undefined);
-        file.records[batch.kind] = (file.records[batch.kind] ?? 0) + batch.records.length;
+        if (failures.length > 0) return;
+        storing = storing.then(() => store(part)).catch(fail);
+        records[part.kind] = (records[part.kind] ?? 0) + part.count;
       }
     }
-  } finally {
-    await storing;
   }
+
+  const large: FeedFile[] = [];
+  for (const file of readerScript ? waiting : []) if (await isWorthAThread(file.path)) large.unshift(file);
+  const length = Math.min(large.length - 1, availableParallelism() - 1, MOST_THREADS);
+  const threads = readerScript ? Array.from({ length }, () => startReaderThread(readerScript)) : [];
+  const lanes = [
+    work(waiting, readParts),
+    ...threads.map(({ read, stop }) => work(large, read).finally(stop)),
+  ];
+  await Promise.all(lanes.map((lane) => lane.catch(fail)));
+  await storing;
+  if (failures.length > 0) throw failures[0];
   for (const kind of kinds) await analyze(tx, incoming(kind));
   return { files, has: (kind) => kinds.has(kind) };
 }

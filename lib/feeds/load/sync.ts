@@ -48,17 +48,18 @@ export async function syncTable(write: Write, sync: Sync): Promise<Counts> {
       SELECT ${key}, NULL, 'removed', to_jsonb(t) FROM ${table} t
       WHERE ${sync.removeWhere ?? sql`false`} AND NOT EXISTS (SELECT FROM ${from} i WHERE ${sameKey})`,
   );
-  const chosen = (step: keyof Counts): Sql =>
-    sql`SELECT * FROM ${from} WHERE ctid IN (SELECT address FROM synced WHERE step = ${step})`;
+  const changed = sql`SELECT * FROM ${from} WHERE ctid IN (SELECT address FROM synced WHERE step = 'changed')`;
   const counts = {
     removed: await write.run(
       sql`DELETE FROM ${table} t USING synced i WHERE step = 'removed' AND ${sameKey}`,
     ),
     changed: await write.run(sql`
       UPDATE ${table} t SET (${identifiers(stored)}) = ROW(${identifiers(stored, 'i')})
-      FROM (${chosen('changed')}) i WHERE ${sameKey}`),
+      FROM (${changed}) i WHERE ${sameKey}`),
     added: await write.run(sql`
-      INSERT INTO ${table} (${identifiers(stored)}) SELECT ${identifiers(stored)} FROM (${chosen('added')}) i ORDER BY ${key}`),
+      INSERT INTO ${table} (${identifiers(stored)}) SELECT ${identifiers(stored, 'i')}
+      FROM (SELECT address FROM synced WHERE step = 'added' ORDER BY ${key}) added,
+        LATERAL (SELECT * FROM ${from} WHERE ctid = added.address OFFSET 0) i`),
   };
   await logItems(
     write,

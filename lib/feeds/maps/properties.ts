@@ -2,13 +2,13 @@ import { scratchTable } from '@/lib/db/bulk';
 import { identifier, integer, join, sql, type Sql } from '@/lib/db/sql';
 import { mirrorTriples } from '@/lib/graph/mirror';
 import { GRAPH, KIND } from '@/lib/graph/model';
-import { distinctTerms, internTerms } from '@/lib/graph/nodes';
 import { membersOf, type NodeFamily } from '@/lib/graph/stable-ids';
 import type { Write } from '@/lib/graph/write';
 import type { Ontology } from '@/lib/ontology/ontology';
 import { GROUP } from '@/lib/security/groups';
 import type { DataMap, MappedProperty, NodeReference } from './definition';
-import { columnsOf, idSql, rankSql, scalarSql, textSql } from './templates';
+import { columnsOf, idSql, rankSql, scalarSql } from './templates';
+import { termTriples } from './terms';
 
 /** A map, narrowed to the records of one run. */
 export interface MapRun {
@@ -40,12 +40,12 @@ function attributes(
     ${scalarSql(viewGroup, sql`integer`, byRule)} AS view_group`;
 }
 
-/** Keeps the columns that the map uses, with each row's subject and ranks, in `map_rows`. */
+/** Keeps the columns that the map uses, with each row's subject and ranks, in `map_rows`. Returns their number. */
 async function stageRows(
   write: Write,
   { map, ontology, rows }: MapRun,
   properties: MappedProperty[],
-): Promise<void> {
+): Promise<number> {
   const templates = properties.flatMap((p) => [p.value, p.uri, p.object?.id, p.weight, p.viewGroup]);
   const columns = [...new Set(templates.flatMap(columnsOf))].map((name) => sql`r.${identifier(name)}`);
   const own = [
@@ -53,32 +53,12 @@ async function stageRows(
     sql`${rankSql(map.orderBy)} AS "_rank"`,
     sql`${rankSql(map.inverseOrderBy)} AS "_inverse_rank"`,
   ];
-  await scratchTable(
+  return scratchTable(
     write,
     'map_rows',
     sql`SELECT ${join([...own, ...columns])}
       FROM (${rows}) r JOIN (${membersOf(familyOf(ontology, map))}) subject ON subject.internal_id = ${idSql(map.id)}`,
   );
-}
-
-/** Gives every literal and outside URI a node, and returns the query for their triples. */
-async function termTriples(write: Write, run: MapRun, properties: MappedProperty[]): Promise<Sql> {
-  const values = properties.map(
-    (p) => sql`
-      SELECT ${attributes(run, typesOf(run), p.property, p)}, ${integer(p.uri ? KIND.iri : KIND.literal)} AS kind,
-        ${textSql(p.uri ?? p.value ?? '')} AS value, ${p.language ?? null}::text AS language,
-        ${p.datatype ? run.ontology.expand(p.datatype) : null}::text AS datatype`,
-  );
-  await scratchTable(
-    write,
-    'map_terms',
-    sql`SELECT r."_subject" AS subject, r."_rank" AS rank, term.*, node_hash(term.kind, term.value, term.language, term.datatype) AS hash
-      FROM map_rows r, LATERAL (${join(values, ' UNION ALL ')} OFFSET 0) term WHERE term.value IS NOT NULL`,
-  );
-  await internTerms(write, distinctTerms('map_terms'));
-  return sql`
-    SELECT subject, n.id AS object, n.kind AS object_kind, rank, predicate, weight, term.view_group
-    FROM map_terms term JOIN node n USING (hash) WHERE n.hash IS NOT NULL`;
 }
 
 function linkedRows({ ontology }: MapRun, object: NodeReference): Sql {
@@ -90,12 +70,18 @@ export async function mirrorProperties(write: Write, run: MapRun): Promise<numbe
   const { map, ontology, scope } = run;
   const types = map.nodes ? typesOf(run).map((type) => ({ property: 'rdf:type', uri: type })) : [];
   const properties: MappedProperty[] = [...types, ...map.properties];
-  await stageRows(write, run, properties);
+  const count = await stageRows(write, run, properties);
 
   const forward: Sql[] = [];
   const backward: Sql[] = [];
-  const terms = properties.filter(({ object }) => !object);
-  if (terms.length > 0) forward.push(await termTriples(write, run, terms));
+  const terms = properties
+    .filter(({ object }) => !object)
+    .map((p) => ({
+      ...p,
+      datatype: p.datatype && ontology.expand(p.datatype),
+      attributes: attributes(run, typesOf(run), p.property, p),
+    }));
+  if (terms.length > 0) forward.push(...(await termTriples(write, terms, count)));
   for (const p of properties) {
     if (!p.object) continue;
     forward.push(sql`
