@@ -75,6 +75,21 @@ const TELLTALE =
 /** Optional, but their defaults would publish or promote what a misspelt column says not to. */
 const FLAGS = ['isactive', 'isvisible', 'departmentvisible', 'primaryaffiliation'];
 
+/** In a column's name, these say that some rows may be wrong, as in a list of candidates or a matcher's answers. */
+const VERDICTS =
+  /^(label|class|score|probability|prob|confidence|candidate|match|matched|verdict|decision|answer|correct|truth|gold|accepted|rejected|excluded?|included?|status|evidence)$/;
+
+/** The column that shows a table of papers or iDs to be a list of maybes, and so not the feed that it resembles. */
+export function findVerdictColumn(kind: TableKind, header: string[]): string | undefined {
+  if (kind !== 'personPublication' && kind !== 'orcid') return undefined;
+  const wordsOf = (name: string): string[] =>
+    name
+      .replace(/(?<=[a-z])(?=[A-Z])/g, ' ')
+      .toLowerCase()
+      .split(/[^a-z]+/);
+  return header.find((name) => wordsOf(name).some((word) => VERDICTS.test(word.replace(/^is/, ''))));
+}
+
 const headerKey = (cell: string): string =>
   cell
     .normalize('NFKC')

@@ -6,6 +6,16 @@ import { readContent } from '@/test/feed-files';
 const read = (...lines: string[]) => readContent(`${lines.join('\n')}\n`);
 const withoutRows = (records: object[]) => records.map((record) => ({ ...record, row: 0 }));
 
+test.each([
+  ['label', []],
+  ['Match Score', []],
+  ['isRejected', []],
+  ['journal', ['personPublication']],
+])('a table of people and PMIDs with the column %s is read as %o', async (column, expected) => {
+  const { kinds, reported } = await read(`internalusername,pmid,${column}`, 'aa,12,x');
+  expect([kinds, reported[0].message]).toEqual([expected, expect.stringContaining(`"${column}"`)]);
+});
+
 describe('files as people save them', () => {
   const HEADER = 'internalusername,firstname,lastname,room,latitude,longitude,isactive,isvisible';
   const ROWS = ['007,Zoë,"Abel, Jr",101,43.25,-79.85,1,0', 'bb,,Baker,,,,0,1'];

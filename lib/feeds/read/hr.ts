@@ -4,7 +4,7 @@ import { settings } from '@/lib/settings';
 import { inBatches } from './batches';
 import { readAffiliations } from './hr-affiliations';
 import { Cells, type Complain } from './hr-cells';
-import { matchColumns, type Columns, type TableKind } from './hr-columns';
+import { findVerdictColumn, matchColumns, type Columns, type TableKind } from './hr-columns';
 import { readAwards, readFilterFlags, readOrcids, readOverviews, readPublicationLinks } from './hr-lists';
 import { readPeople, readUsers } from './hr-people';
 import { findTable, type Row, type Sheet, type Table } from './table';
@@ -108,6 +108,11 @@ export async function* readHrSheet(sheet: Sheet, file: string, report: Report): 
   try {
     if (sheet.isHidden)
       return complain('warning', `The sheet is hidden, so its ${columns.title} table is not read.`);
+    const verdict = findVerdictColumn(columns.kind, table.header.cells);
+    if (verdict !== undefined) {
+      const message = `This is not read as a ${columns.title} table, because its column "${verdict}" suggests that not every row holds. To load it, remove that column and the rows that do not hold.`;
+      return complain('warning', message, table.header.number);
+    }
     if (table.header.isUnterminated && columns.ignored.length > 0) throw cutOff(file, table.header.number);
     for (const { column, message } of columns.faults) complain('error', message, table.header.number, column);
     if (columns.faults.length > 0) return yield { kind: columns.kind, records: [] };
