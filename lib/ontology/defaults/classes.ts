@@ -74,6 +74,7 @@ export const CLASS_GROUPS: [name: Name, label: string, sortOrder: number, classe
       'bibo:Manual',
       'bibo:AudioVisualDocument',
       'vivo:Grant',
+      'bibo:Document',
     ],
   ],
   ['prns:ClassGroupConcepts', 'Concepts', 4, ['skco:Concept']],
