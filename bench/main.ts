@@ -13,8 +13,10 @@ import type { Part } from './bench';
 import { measureEdits } from './edits';
 import { warmUp } from './http';
 import { measureImport, timeCommand } from './load';
+import { measureMatching } from './matching/measure';
 import { peakMemory, sizeResult } from './memory';
 import { measureNetworks, measurePages, measureRdf } from './pages';
+import { measurePush } from './push';
 import { printResults, type Result } from './results';
 import { measureRelevance } from './relevance';
 import { measureSearch } from './search';
@@ -33,6 +35,12 @@ const PARTS: Record<string, Part> = {
 // Relevance means something only on real papers, so it runs when it is asked for.
 const USUAL_PARTS = Object.keys(PARTS).filter((name) => name !== 'relevance');
 
+// These make their own data, and need no import. They run only when asked for.
+const OWN_PARTS: Record<string, () => Promise<Result[]>> = {
+  push: () => measurePush(options.folder ?? os.tmpdir(), options.records),
+  matching: () => measureMatching(options.weights),
+};
+
 const options = new Command('npm run bench --')
   .description('Measure a production build against the speed budgets, on generated data.')
   .option('--people <n>', 'the size: 5000 is campus, 50000 is large', wholeNumber(300, 200_000), 5_000)
@@ -40,9 +48,18 @@ const options = new Command('npm run bench --')
     '--folder <dir>',
     'keep the data here. If it holds a site already, the import is not measured again',
   )
-  .addOption(new Option('--only <parts...>', 'the parts to run after the import').choices(Object.keys(PARTS)))
+  .option('--records <n>', 'the size of the RIS file of the part `push`', wholeNumber(500, 100_000), 50_000)
+  .option('--weights <file>', 'have the part `matching` write the weights that all its data gives')
+  .addOption(
+    new Option('--only <parts...>', 'the parts to run after the import').choices(
+      Object.keys({ ...PARTS, ...OWN_PARTS }),
+    ),
+  )
   .parse()
-  .opts<{ people: number; folder?: string; only?: string[] }>();
+  .opts<{ people: number; folder?: string; records: number; weights?: string; only?: string[] }>();
+
+for (const name of options.only ?? []) if (OWN_PARTS[name]) printResults(await OWN_PARTS[name]());
+if (options.only?.every((name) => name in OWN_PARTS)) process.exit();
 
 const folder = path.resolve(options.folder ?? fs.mkdtempSync(path.join(os.tmpdir(), 'collegium-bench-')));
 const baseUrl = 'http://profiles.example.edu';

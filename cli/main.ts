@@ -7,6 +7,7 @@ import { importCommand } from './commands/import';
 import { ontologyCommand } from './commands/ontology';
 import { serveCommand } from './commands/serve';
 import { jobsCommand } from './commands/jobs';
+import { suggestCommand } from './commands/suggest';
 import { tokenCommand } from './commands/token';
 import { userCommand } from './commands/user';
 import { workerCommand } from './commands/worker';
@@ -19,6 +20,7 @@ for (const command of [
   serveCommand,
   importCommand,
   batchCommand,
+  suggestCommand,
   exportCommand,
   ontologyCommand,
   generateCommand,

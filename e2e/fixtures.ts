@@ -12,7 +12,9 @@ export const test = base.extend({
     page.on('console', (message) => {
       // Chromium logs a refusal that a test asked for, such as a missing page.
       const isRefusal = /status of 4\d\d/.test(message.text()) && !message.location().url.includes('/_next/');
-      if (['error', 'warning'].includes(message.type()) && !isRefusal) faults.push(message.text());
+      const isOutage = /status of 503/.test(message.text()) && message.location().url.endsWith('/lookups');
+      if (['error', 'warning'].includes(message.type()) && !isRefusal && !isOutage)
+        faults.push(message.text());
     });
     page.on('request', (request) => {
       if (/^http/.test(request.url()) && !request.url().startsWith(baseURL))

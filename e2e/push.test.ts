@@ -255,3 +255,40 @@ test('the command line imports citation files for a person, and undoes them', as
   });
   expect(await listed('cy', 'Übungen')).toEqual([]);
 });
+
+test('a long file is stored by a process of its own, and a late copy still fills the blanks of an early one', async () => {
+  const copies = [
+    { TI: 'Swifts', DO: '10.5555/swifts', TY: 'DATA' },
+    ...Array(1500).fill({ DO: '10.5555/swifts' }),
+  ];
+  const { summary, records } = await pushOwn('cy', ...copies, {
+    DO: '10.5555/swifts',
+    AB: 'They sleep aloft.',
+  });
+  expect(summary).toEqual({ added: 1, matched: 1501, failed: 0 });
+  expect(await pull(records[0].uri)).toContain('They sleep aloft.');
+  // It is of no more exact class than Document.
+  expect(
+    (await (await server.fetch('/api/v1/search?q=swifts&classGroup=prns:ClassGroupResearch')).json()).hits,
+  ).toMatchObject([{ label: 'Swifts' }]);
+});
+
+test('a doubtful match with a typed publication is queued, and its author has it once after the merge', async () => {
+  const title = 'Sneezing among the keepers of ornamental pheasants';
+  const fields = { title, authors: 'Quill A, Reed C', date: '2020' };
+  expect((await as('ada')('POST', `/nodes/${nodes.ada}/${LIST}`, { fields })).status).toBe(200);
+  const near = { TI: `${title}s`, AU: ['Quill, Ada', 'Reed, Cy'], PY: 2020 };
+  expect((await pushOwn('ada', near)).records[0].message).toContain('a curator will decide');
+  await pushOwn('cy', near);
+  const pair = (await as('curator')('GET', '/duplicates')).pairs.find(({ first }) =>
+    first.title.includes('pheasants'),
+  );
+  const counts = async () => [
+    (await listed('ada', 'pheasants')).length,
+    (await listed('cy', 'pheasants')).length,
+  ];
+  await as('curator')('PUT', `/duplicates/${pair.id}`, { state: 'merged' });
+  expect(await counts()).toEqual([1, 1]);
+  await as('curator')('PUT', `/duplicates/${pair.id}`, { state: 'open' });
+  expect(await counts()).toEqual([2, 1]);
+});

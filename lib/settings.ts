@@ -10,6 +10,10 @@ const count = (fallback: number) =>
     .default(fallback);
 const flag = (fallback: boolean) => z.stringbool('must be true or false').default(fallback);
 const webUrl = z.url({ protocol: /^https?$/, error: 'must be a URL that starts with http:// or https://' });
+const timeOfDay = z
+  .string()
+  .regex(/^(([01]?\d|2[0-3]):[0-5]\d|never)$/, 'must be a time in UTC such as 07:00, or "never"');
+const PROBABILITY = 'must be a number from 0.5 to 1';
 /** Parted by semicolons or line breaks. */
 const items = z.string().transform((text) => text.split(/\s*[;\n]\s*/).filter(Boolean));
 
@@ -49,10 +53,27 @@ const schema = z.object({
   COLLEGIUM_DIRECT_POPULATION: z.string().default('faculty'),
   COLLEGIUM_GEOCODER_URL: webUrl.optional(),
   COLLEGIUM_CHECK_TAGS: z.string().optional(),
-  COLLEGIUM_NIGHTLY_AT: z
-    .string()
-    .regex(/^(([01]?\d|2[0-3]):[0-5]\d|never)$/, 'must be a time in UTC such as 07:00, or "never"')
-    .default('07:00'),
+  COLLEGIUM_NIGHTLY_AT: timeOfDay.default('07:00'),
+  COLLEGIUM_AFFILIATIONS: items.optional(),
+  COLLEGIUM_AUTO_ACCEPT: z.coerce.number(PROBABILITY).min(0.5, PROBABILITY).max(1, PROBABILITY).optional(),
+  COLLEGIUM_PUBMED_SEARCH_AT: timeOfDay.default('never'),
+  COLLEGIUM_PUBMED_SEARCH_MAX: count(2_000),
+  COLLEGIUM_CONTACT_EMAIL: z.email('must be an e-mail address').optional(),
+  COLLEGIUM_LOOKUP_SECONDS: count(30),
+  COLLEGIUM_LOOKUPS_PER_MINUTE: count(30),
+  COLLEGIUM_PUBMED_URL: webUrl.default('https://eutils.ncbi.nlm.nih.gov/entrez/eutils'),
+  COLLEGIUM_PUBMED_KEY: z.string().optional(),
+  COLLEGIUM_PUBMED_PER_SECOND: count(1).removeDefault().optional(),
+  COLLEGIUM_CROSSREF_URL: webUrl.default('https://api.crossref.org'),
+  COLLEGIUM_CROSSREF_PER_SECOND: count(5),
+  COLLEGIUM_ORCID_URL: webUrl.default('https://pub.orcid.org/v3.0'),
+  COLLEGIUM_ORCID_TOKEN: z.string().optional(),
+  COLLEGIUM_ORCID_PER_SECOND: count(12),
+  COLLEGIUM_OPENALEX_URL: webUrl.default('https://api.openalex.org'),
+  COLLEGIUM_OPENALEX_KEY: z.string().optional(),
+  COLLEGIUM_OPENALEX_PER_SECOND: count(10),
+  COLLEGIUM_REPORTER_URL: webUrl.default('https://api.reporter.nih.gov/v2'),
+  COLLEGIUM_REPORTER_PER_SECOND: count(1),
   COLLEGIUM_MAP_TILES: z
     .string()
     .regex(/^https?:\/\/(?=.*\{z\})(?=.*\{x\})(?=.*\{y\})/, 'must be a URL with {z}, {x} and {y} in it')

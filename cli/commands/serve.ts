@@ -3,6 +3,7 @@ import { Command } from 'commander';
 import { wholeNumber } from '@/cli/arguments';
 import { packageRoot } from '@/cli/package';
 import { showStep } from '@/cli/progress';
+import { createPushApart } from '@/cli/push-apart';
 import { startSideWorker } from '@/cli/side-worker';
 import { createSparqlPool } from '@/cli/sparql-pool';
 import { withSite } from '@/cli/with-site';
@@ -42,7 +43,7 @@ export const serveCommand = new Command('serve')
         await storeIdentity(db, { servedAt: baseUrl });
         await server.open(
           packageRoot,
-          { db, baseUrl, sparql },
+          { db, baseUrl, sparql, pushApart: createPushApart(site.databaseUrl) },
           { dev: process.env.NODE_ENV === 'development', shortcuts: new Map([['/sparql', sparqlShortcut]]) },
         );
         stopWorker = startSideWorker(demo ? ['--demo'] : []);

@@ -7,14 +7,14 @@ import { useRead, useWorkspace } from './workspace';
 
 const MOST_SHOWN = 10;
 
-/** The latest citation files sent for a profile, each of which can be undone whole. */
+/** The latest citation files and look-ups added for a profile, each of which can be undone whole. */
 export function BatchList({ profile }: { profile: number }): ReactNode {
   const { save } = useWorkspace();
   const { data } = useRead<Batches>(`/batches?person=${profile}&limit=${MOST_SHOWN}`);
   if (!data?.batches.length) return null;
   return (
     <section aria-labelledby="imported-files">
-      <h2 id="imported-files">Imported files</h2>
+      <h2 id="imported-files">Imports</h2>
       <ol className="items">
         {data.batches.map(({ id, name, at, added, matched, isUndone }) => (
           <li key={id}>

@@ -1,6 +1,7 @@
 'use client';
 
 import type { ReactNode } from 'react';
+import { SuggestionsLink } from '@/components/finding/suggestions-link';
 import { Panels } from '@/components/frame/panels';
 import { capitalised, countOf } from '@/components/ui/format';
 import { Section } from '@/components/ui/section';
@@ -44,6 +45,9 @@ function Cards({ menu, lines }: { menu: Menu; lines: PropertyLine[] }): ReactNod
           </a>
         </li>
       ))}
+      {lines.some(({ editor, may }) => editor === 'publications' && may.create) && (
+        <SuggestionsLink profile={menu.profile} />
+      )}
     </ul>
   );
 }

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { SuggestionQueue } from '@/components/finding/suggestion-queue';
 import { NotFound } from '@/components/frame/not-found';
 import { PageHead } from '@/components/frame/page-head';
 import { Panels } from '@/components/frame/panels';
@@ -21,7 +22,7 @@ async function screenOf(
   node: number,
   part: string | undefined,
 ): Promise<[string, ReactNode]> {
-  if (part !== undefined && part !== 'history') {
+  if (part !== undefined && part !== 'history' && part !== 'suggestions') {
     const state = await readProperty(session, node, part, FIRST_PAGE);
     return [
       `${capitalised(state.label)}: ${state.profile.name}`,
@@ -30,6 +31,8 @@ async function screenOf(
   }
   const menu = await readMenu(session, node);
   const { profile } = menu;
+  if (part === 'suggestions')
+    return [`Suggested publications: ${profile.name}`, <SuggestionQueue key={part} profile={profile} />];
   return part
     ? [`History: ${profile.name}`, <ChangeHistory key={part} profile={profile} />]
     : [`Edit ${profile.name}`, <EditMenu key="menu" initial={menu} />];
@@ -48,7 +51,7 @@ async function refusal(error: unknown): Promise<ReactNode> {
   );
 }
 
-/** The menu of a profile, or with `part` its history or the editor of one property. */
+/** The menu of a profile, or with `part` its history, its suggested publications or the editor of one property. */
 export function EditPage({
   session,
   id,

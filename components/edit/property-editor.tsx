@@ -2,6 +2,8 @@
 
 import dynamic from 'next/dynamic';
 import { useState, type ReactNode } from 'react';
+import { GrantLookUp } from '@/components/finding/grant-look-up';
+import { PublicationLookUp } from '@/components/finding/publication-look-up';
 import { Panels } from '@/components/frame/panels';
 import { capitalised, formatNumber } from '@/components/ui/format';
 import type { Item, PropertyState } from '@/lib/editing/shapes';
@@ -121,6 +123,10 @@ export function PropertyEditor({ initial }: { initial: PropertyState }): ReactNo
           {state.lock}. To correct it, ask your department or human resources office. You can still choose who
           sees it.
         </p>
+      )}
+      {takesFiles && <PublicationLookUp profile={profile} />}
+      {state.name === 'vivo:hasResearcherRole' && state.may.create && (
+        <GrantLookUp profile={profile} path={path} />
       )}
       {takesFiles && <CitationUpload profile={profile.id} />}
       {state.editor === 'photo' ? (

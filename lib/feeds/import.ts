@@ -4,6 +4,7 @@ import { CollegiumError } from '@/lib/errors';
 import { tidyTables, type Write } from '@/lib/graph/write';
 import type { OntologyReport } from '@/lib/ontology/owl/import';
 import type { OntologyFile } from '@/lib/ontology/owl/read';
+import { matchAllIfUnclaimed } from '@/lib/publications/matching/due';
 import type { Push } from '@/lib/publications/push/push';
 import type { Viewer } from '@/lib/security/viewer';
 import { changeWithin } from '@/lib/site/change';
@@ -117,6 +118,7 @@ async function store(
   if (options.dryRun && pushes.length === 0)
     throw new DryRun({ dryRun: true, files: staged.files, changes, citations: [], ontologies, triples: 0 });
 
+  if (anyIn(people) || anyIn(publications.changes)) await matchAllIfUnclaimed(write);
   const conceptsChanged = anyIn(thesaurus) || publications.newHeadings > 0;
   // A heading without an id finds its descriptor by name, and the thesaurus may now know that name.
   if (conceptsChanged)

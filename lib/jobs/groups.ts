@@ -1,6 +1,8 @@
 import type { Database } from '@/lib/db/database';
 import { tidyTables } from '@/lib/graph/write';
 import { refreshMeasures, runFullPass } from '@/lib/networks/full-pass';
+import { searchPubmedForAll } from '@/lib/publications/matching/pubmed-search';
+import { updateSuggestions } from '@/lib/publications/matching/run';
 import { settings } from '@/lib/settings';
 import type { GroupName } from './enqueue';
 
@@ -12,17 +14,33 @@ export interface JobGroup {
   steps: Record<string, (db: Database, signal?: AbortSignal) => Promise<void>>;
 }
 
+const daily = (time: string): string | undefined =>
+  time === 'never' ? undefined : `${time.split(':').map(Number).reverse().join(' ')} * * *`;
+
 export function jobGroups(): Record<GroupName, JobGroup> {
   const { COLLEGIUM_NIGHTLY_AT: time } = settings();
   return {
     nightly: {
       description: 'Ages the weights of papers and works out every network again',
-      schedule: time === 'never' ? undefined : `${time.split(':').map(Number).reverse().join(' ')} * * *`,
-      steps: { networks: (db, signal) => runFullPass(db, { signal }), statistics: tidyTables },
+      schedule: daily(time),
+      steps: {
+        networks: (db, signal) => runFullPass(db, { signal }),
+        suggestions: (db, signal) => updateSuggestions(db, { everything: true, signal }),
+        statistics: tidyTables,
+      },
     },
     measures: {
       description: 'Works out closeness and betweenness after co-authors have changed',
       steps: { centrality: refreshMeasures },
+    },
+    matching: {
+      description: 'Finds the authors of new unclaimed papers, and learns from answers',
+      steps: { suggestions: (db, signal) => updateSuggestions(db, { signal }) },
+    },
+    pubmed: {
+      description: 'Searches PubMed for each person, and keeps what is new as unclaimed papers',
+      schedule: daily(settings().COLLEGIUM_PUBMED_SEARCH_AT),
+      steps: { search: searchPubmedForAll },
     },
   };
 }

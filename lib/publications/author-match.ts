@@ -27,7 +27,7 @@ const SPELLED_OUT: Record<string, string> = { ä: 'ae', ö: 'oe', ø: 'oe', ü: 
 const MAX_REMEMBERED = 50_000;
 const surnames = new Map<string, Surname>();
 
-function surname(name: string): Surname {
+export function surname(name: string): Surname {
   const known = surnames.get(name);
   if (known) return known;
   const all = words(name);
@@ -56,11 +56,11 @@ function givenWords(name: string | null, inCapitals: boolean): string[] {
 
 const isInCapitals = (name: string): boolean => name === name.toUpperCase();
 
-function authorGiven({ foreName, initials, lastName }: Author): string[] {
+export function authorGiven({ foreName, initials, lastName }: Author): string[] {
   return foreName ? givenWords(foreName, isInCapitals(lastName)) : [...words(initials ?? '').join('')];
 }
 
-const isInitial = (word: string): boolean => word.length === 1 && word < '\u2e80';
+export const isInitial = (word: string): boolean => word.length === 1 && word < '\u2e80';
 const isSameName = (a: string, b: string): boolean => !isInitial(a) && (a === b || areFormsOfOneName(a, b));
 const mayBeSame = (a: string, b: string): boolean =>
   isInitial(a) || isInitial(b) ? a[0] === b[0] : isSameName(a, b);

@@ -1,5 +1,6 @@
 import type { ServerResponse } from 'node:http';
 import type { Database } from '@/lib/db/database';
+import type { PushApart } from '@/lib/publications/push/push';
 import type { SparqlPool } from '@/lib/sparql/pool';
 
 /** What the server process hands to the Next.js app, which is bundled apart and so shares no module with it. */
@@ -7,6 +8,7 @@ export interface Runtime {
   db: Database;
   baseUrl: string;
   sparql: SparqlPool;
+  pushApart?: PushApart;
   /** The replies under way, by the number that the server puts in each request's REQUEST_HEADER. */
   replies: Map<string, ServerResponse>;
 }

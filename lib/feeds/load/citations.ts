@@ -5,7 +5,8 @@ import { decodingOf, firstBlock } from '@/lib/feeds/read';
 import type { Report } from '@/lib/feeds/records';
 import { settle } from '@/lib/graph/settle';
 import type { Write } from '@/lib/graph/write';
-import { findFormat, readCitations } from '@/lib/publications/formats';
+import { findFormat, readCitationsInto } from '@/lib/publications/formats';
+import { PackedReadings } from '@/lib/publications/push/packed';
 import { requirePerson, requirePersonAt, type Person } from '@/lib/publications/push/people';
 import { writePush, type Push } from '@/lib/publications/push/push';
 import { reportPush, type PushReport } from '@/lib/publications/push/report';
@@ -36,7 +37,11 @@ export async function readCitationFiles(
       continue;
     }
     onProgress?.(`Reading ${file}`);
-    const { readings } = await readCitations(openBytes(file), decodingOf(file, report));
+    const { readings } = await readCitationsInto(
+      new PackedReadings(),
+      openBytes(file),
+      decodingOf(file, report),
+    );
     // Any RDF document looks like one of ours at first sight.
     if (format === 'rdf-xml' && readings.length === 0) feeds.push(file);
     else pushes.push({ name: file, readings });

@@ -4,6 +4,7 @@ import { markStale } from '@/lib/feeds/maps/run';
 import { NAMED_KEY } from '@/lib/feeds/maps/sources';
 import type { Write } from '@/lib/graph/write';
 import { adoptPushedRecords } from '@/lib/publications/identity/adopt';
+import { REJECTIONS } from '@/lib/publications/matching/conditions';
 import { findPlaces, PLACE_COLUMNS, placeAuthors } from './author-positions';
 import type { Changes } from './people';
 import { incoming, type Staged } from './stage';
@@ -54,7 +55,7 @@ async function storePapers(write: Write): Promise<Counts> {
   return { ...counts, added: counts.added + first, changed: counts.changed - first };
 }
 
-/** A link file only adds. A match that a later file no longer lists stays until somebody removes it. */
+/** A link file only adds, and never what a person has rejected. A match that a later file no longer lists stays until somebody removes it. */
 async function storeLinks(write: Write): Promise<Counts> {
   await write.run(sql`
     INSERT INTO publication (pmid) SELECT DISTINCT pmid FROM incoming_authorship i
@@ -64,6 +65,9 @@ async function storeLinks(write: Write): Promise<Counts> {
     'resolved_links',
     sql`SELECT i.internal_username, coalesce(p.merged_into, p.id) AS publication_id
       FROM incoming_authorship i JOIN publication p USING (pmid)`,
+  );
+  await write.run(
+    sql`DELETE FROM resolved_links WHERE (internal_username, publication_id) IN (${REJECTIONS})`,
   );
   await write.run(sql`
     UPDATE authorship SET is_pushed = false

@@ -7,11 +7,13 @@ import { ACCOUNT_ACTIONS } from './accounts';
 import type { Action } from './action';
 import { CONSOLE_ACTIONS } from './console';
 import { EDITING_ACTIONS } from './editing';
+import { FINDING_ACTIONS } from './finding';
 import { PUBLICATION_ACTIONS } from './publications';
 
 export const ACTIONS: readonly Action[] = [
   ...EDITING_ACTIONS,
   ...PUBLICATION_ACTIONS,
+  ...FINDING_ACTIONS,
   ...ACCOUNT_ACTIONS,
   ...CONSOLE_ACTIONS,
 ];

@@ -8,6 +8,7 @@ import { pushFile } from '@/lib/publications/push/push';
 import { reportSchema } from '@/lib/publications/push/report';
 import { settings } from '@/lib/settings';
 import { streamBody } from '@/lib/web/body';
+import { runtime } from '@/lib/web/runtime';
 import { defineAction, done, id, searchText, slice } from './action';
 
 export const PUBLICATION_ACTIONS = [
@@ -25,7 +26,11 @@ export const PUBLICATION_ACTIONS = [
     upload: '*/*',
     perform: (session, { id, ...options }, request) =>
       streamBody(request, settings().COLLEGIUM_MAX_PUSH_BYTES, async (bytes) =>
-        pushFile(session, bytes, { ...options, person: await requirePerson(session, id) }),
+        pushFile(session, bytes, {
+          ...options,
+          apart: runtime().pushApart,
+          person: await requirePerson(session, id),
+        }),
       ),
   }),
   defineAction({

@@ -11,6 +11,7 @@ import { settings } from '@/lib/settings';
 import { streamBody } from '@/lib/web/body';
 import { requireSameOrigin } from '@/lib/web/forms';
 import { headersOfError, STATUS } from '@/lib/web/replies';
+import { runtime } from '@/lib/web/runtime';
 
 type Reply = PushReport & { error?: { code: string; message: string } };
 
@@ -51,7 +52,11 @@ async function push(visit: Visit, request: Request, query: Map<string, string>):
   const uri = query.get('person');
   if (uri === '') throw new CollegiumError('bad-input', 'person must be the URI of a profile.');
   return streamBody(request, settings().COLLEGIUM_MAX_PUSH_BYTES, async (bytes) =>
-    pushFile(session, bytes, { dryRun, person: uri ? await requirePersonAt(session, uri) : undefined }),
+    pushFile(session, bytes, {
+      dryRun,
+      apart: runtime().pushApart,
+      person: uri ? await requirePersonAt(session, uri) : undefined,
+    }),
   );
 }
 

@@ -37,7 +37,7 @@ function readDate(value: unknown): string {
   );
 }
 
-function readItem(item: Item): Reading {
+export function readCslItem(item: Item): Reading {
   const one = (...keys: string[]): string | undefined => keys.map((key) => asText(item[key])).find(Boolean);
   const kind = kindOf(one('type'));
   const authors = asList(item.author ?? item.editor);
@@ -75,7 +75,7 @@ function readObject(json: string): Reading[] {
   } catch {
     return [{ fault: 'the record is not valid JSON' }];
   }
-  return Array.isArray(item.items) ? item.items.map(asItem).map(readItem) : [readItem(item)];
+  return Array.isArray(item.items) ? item.items.map(asItem).map(readCslItem) : [readCslItem(item)];
 }
 
 /** One object may be this many times as long as a text. */

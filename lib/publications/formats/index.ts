@@ -57,20 +57,30 @@ export function findFormat(start: string): Format | undefined {
   return marks.filter(({ at }) => at >= 0).sort((a, b) => a.at - b.at)[0]?.format;
 }
 
-export interface CitationFile {
+export interface CitationFile<List = Reading[]> {
   format: Format;
-  readings: Reading[];
+  readings: List;
 }
 
 /**
  * Reads a citation file, gzipped or not. A bad record becomes a fault among the readings. A file that is of no known
  * format, malformed as a whole, or over `mostBytes` once unpacked is an error.
  */
-export async function readCitations(
+export function readCitations(
+  bytes: Bytes,
+  options: DecodeOptions,
+  mostBytes?: number,
+): Promise<CitationFile> {
+  return readCitationsInto<Reading[]>([], bytes, options, mostBytes);
+}
+
+/** Like `readCitations`, into a list of the caller's, which may keep them more compactly. */
+export async function readCitationsInto<List extends { length: number; push(reading: Reading): number }>(
+  readings: List,
   bytes: Bytes,
   options: DecodeOptions,
   mostBytes = Infinity,
-): Promise<CitationFile> {
+): Promise<CitationFile<List>> {
   const { source } = options;
   const blocks = unpack(bytes, source);
   try {
@@ -97,14 +107,13 @@ export async function readCitations(
       }
     }
     const most = settings().COLLEGIUM_MAX_PUSH_RECORDS;
-    const readings: Reading[] = [];
     for await (const reading of READERS[format](decodeText(limited(), options), source)) {
       if (readings.push(reading) > most) {
         const limit = `${most.toLocaleString('en')} records (COLLEGIUM_MAX_PUSH_RECORDS)`;
         throw new CollegiumError('too-large', `${source} has more than ${limit}. Send it in parts.`);
       }
       // Lets a server answer others while it reads.
-      if (readings.length % 200 === 0) await new Promise(setImmediate);
+      if (readings.length % 50 === 0) await new Promise(setImmediate);
     }
     return { format, readings };
   } finally {

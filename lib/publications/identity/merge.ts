@@ -1,9 +1,10 @@
-import { sql } from '@/lib/db/sql';
+import { sql, type Sql } from '@/lib/db/sql';
 import type { SiteReader } from '@/lib/documents/reader';
 import { CollegiumError } from '@/lib/errors';
 import { placeAuthors } from '@/lib/feeds/load/author-positions';
 import { markLinksStale } from '@/lib/feeds/load/publications';
 import { runDataMaps } from '@/lib/feeds/maps/run';
+import { GRAPH } from '@/lib/graph/model';
 import type { Write } from '@/lib/graph/write';
 import type { Ontology } from '@/lib/ontology/ontology';
 import { isPairVisible, requireCurator, type PairState } from './queue';
@@ -45,6 +46,16 @@ async function exchange(
     WHERE node <> successor AND NOT EXISTS (SELECT FROM publication WHERE typed_node = node)`);
 }
 
+/** The person who typed in the publication that a record stands for, while they list it. */
+function typedBy(ontology: Ontology, record: number): Sql {
+  return sql`
+    SELECT FROM publication p JOIN authorship_index i ON i.paper = p.typed_node
+      JOIN triple t ON (t.subject, t.predicate, t.object) = (i.person, ${ontology.id('vivo:authorInAuthorship')}, i.authorship)
+      JOIN internal_node_map m ON m.node = i.person AND m.class = ${ontology.id('foaf:Person')}
+      JOIN person ON person.id::text = m.internal_id
+    WHERE p.id = ${record} AND t.graph = ${GRAPH.edit}`;
+}
+
 /** The record that stays is the one that others were merged into, else a typed one, else PubMed's, else the older. */
 async function planMerge(write: Write, ontology: Ontology, ids: number[]): Promise<Merge> {
   const [kept, merged] = await write.rows<{ id: number; hasMerges: boolean }>(sql`
@@ -58,10 +69,12 @@ async function planMerge(write: Write, ontology: Ontology, ids: number[]): Promi
       'Each of these has had another merged into it. Reverse one of those merges first.',
     );
   // Someone who has both keeps one. If they had removed just one of the copies, the other is the one that they keep.
+  // Someone who typed the other in keeps that.
   const moved = await write.rows<{ id: number }>(sql`
     SELECT unnest(array_remove(ARRAY[a.id, twin.id], NULL)) AS id
     FROM authorship a LEFT JOIN authorship twin ON (twin.internal_username, twin.publication_id) = (a.internal_username, ${kept.id})
     WHERE a.publication_id = ${merged.id}
+      AND NOT EXISTS (${typedBy(ontology, kept.id)} AND person.internal_username = a.internal_username)
       AND (twin.id IS NULL OR (${isDisowned(ontology, 'twin')} AND NOT ${isDisowned(ontology, 'a')}))`);
   return { kept: kept.id, merged: merged.id, moved: moved.map(({ id }) => id) };
 }

@@ -77,13 +77,14 @@ async function restoreRecords(write: Write, batch: number): Promise<void> {
   await write.run(sql`DELETE FROM push_revision WHERE batch_id = ${batch}`);
 }
 
-/** A pushed record goes when no source, person or merge needs it any longer. */
+/** A pushed record goes when no source, person, rejection or merge needs it any longer. */
 async function dropUnwantedRecords(write: Write): Promise<void> {
   await write.run(sql`
     WITH gone AS (
       DELETE FROM publication p WHERE id IN (SELECT id FROM undone_records) AND batch_id IS NOT NULL
         AND NOT EXISTS (SELECT FROM publication_source WHERE publication_id = p.id)
         AND NOT EXISTS (SELECT FROM authorship WHERE publication_id = p.id)
+        AND NOT EXISTS (SELECT FROM suggestion_answer WHERE publication_id = p.id AND answer = 'no')
         AND merged_into IS NULL AND id NOT IN (SELECT merged_into FROM publication WHERE merged_into IS NOT NULL)
       RETURNING id)
     DELETE FROM doubtful_pair WHERE first_id IN (SELECT id FROM gone) OR second_id IN (SELECT id FROM gone)`);
@@ -103,7 +104,9 @@ export async function undoBatch(
     write,
     'undone_links',
     sql`SELECT a.*, NOT a.is_pushed OR ${isEdited(reader)}
-        OR EXISTS (SELECT FROM push_link other WHERE other.authorship_id = a.id AND other.batch_id <> ${id}) AS is_kept
+        OR EXISTS (SELECT FROM push_link other WHERE other.authorship_id = a.id AND other.batch_id <> ${id})
+        OR EXISTS (SELECT FROM suggestion_answer s WHERE (s.internal_username, s.publication_id) = (a.internal_username, p.id)
+          AND answer IN ('yes', 'auto')) AS is_kept
       FROM push_link l JOIN authorship a ON a.id = l.authorship_id JOIN publication p ON p.id = a.publication_id WHERE l.batch_id = ${id}`,
   );
   if (reader.viewer.level > GROUP.curators) {
@@ -115,7 +118,8 @@ export async function undoBatch(
   await scratchTable(
     write,
     'undone_records',
-    sql`SELECT publication_id AS id FROM publication_source WHERE batch_id = ${id} UNION SELECT publication_id FROM undone_links`,
+    sql`SELECT publication_id AS id FROM publication_source WHERE batch_id = ${id} UNION SELECT publication_id FROM undone_links
+      UNION SELECT id FROM publication WHERE typed_node IS NOT NULL AND batch_id = ${id}`,
   );
   const remaining = sql`SELECT * FROM authorship WHERE publication_id IN (SELECT id FROM undone_records)`;
   await markLinksStale(write, remaining);

@@ -9,8 +9,10 @@ import {
   type DescribedRow,
 } from '@/lib/publications/identity/records';
 import { keysOf, workOf, type Described, type Work } from '@/lib/publications/identity/work';
+import { REJECTIONS } from '@/lib/publications/matching/conditions';
 import type { Paper } from '@/lib/publications/paper';
 import type { Viewer } from '@/lib/security/viewer';
+import type { Draft } from './draft';
 
 /** A record of the site, or one that the batch will add. */
 export interface Known {
@@ -19,12 +21,11 @@ export interface Known {
   work: Work;
   /** As it was before the batch, if it is the sender's own. */
   stored?: Described & Pick<Paper, 'dateText'>;
-  /** What the batch will store, in a new record or over its sender's own. */
-  draft?: { paper: Paper; citation?: string };
+  draft?: Draft;
   isOwn: boolean;
   typedNode?: number | null;
   mergedInto?: number | null;
-  /** The keys of the people who have it or will, each with whether they have removed it. */
+  /** The keys of the people who have it or will, each with whether they have removed or rejected it. */
   links: Map<string, boolean>;
 }
 
@@ -85,12 +86,14 @@ export class KnownRecords {
     const sender = senderOf(viewer);
     const sources = sql`SELECT identifier FROM publication_source WHERE publication_id = p.id`;
     const rows = await db.rows<KnownRow>(sql`
+      WITH rejected AS MATERIALIZED (SELECT * FROM (${REJECTIONS}) r WHERE publication_id = ANY (${unread}::integer[]))
       SELECT p.id, ${describedColumns('p')}, date_text AS "dateText", hash IS NULL AS "isAwaited", typed_node AS "typedNode",
         merged_into AS "mergedInto", ${nodeOfRecord(ontology.id('vivo:InformationResource'))} AS node,
         EXISTS (SELECT FROM push_batch WHERE id = p.batch_id AND sender = ${sender}) AS "isOwn",
         ARRAY(${sources} AND (is_trusted OR sender = ${sender})) AS ids, ARRAY(${sources} AND NOT is_trusted) AS hearsay,
-        (SELECT json_object_agg(internal_username, ${isDisowned(ontology, 'a')})
-          FROM authorship a WHERE publication_id = p.id) AS links
+        (SELECT json_object_agg(internal_username, is_removed) FROM (
+          SELECT internal_username, true AS is_removed FROM rejected WHERE publication_id = p.id
+          UNION ALL SELECT internal_username, ${isDisowned(ontology, 'a')} FROM authorship a WHERE publication_id = p.id) link) AS links
       FROM publication p WHERE id = ANY (${unread}::integer[]) ORDER BY id`);
     for (const { id, node, isAwaited, ids, hearsay, links, isOwn, typedNode, mergedInto, ...row } of rows) {
       if (row.pmid && !this.pmids.has(row.pmid))

@@ -3,11 +3,13 @@ import { findGroups } from '@/lib/editing/access';
 import { findLocalNode } from '@/lib/editing/links';
 import { digest } from '@/lib/feeds/load/rows';
 import { findAuthor } from '@/lib/publications/author-match';
-import type { Entry, Reading } from '@/lib/publications/formats/entry';
+import { entryOf, type Entry, type Reading } from '@/lib/publications/formats/entry';
 import { workOf, type Work } from '@/lib/publications/identity/work';
 import type { Paper } from '@/lib/publications/paper';
 import { GROUP } from '@/lib/security/groups';
+import type { Copy } from './draft';
 import { KnownRecords, type Known } from './known';
+import type { Readings } from './packed';
 import { authorFinder, type Person } from './people';
 import { readTypedPublications, type Typed } from './typed';
 
@@ -20,6 +22,8 @@ export interface Step {
   typedNode?: number;
   ids: string[];
   people: Person[];
+  /** Whether it puts the work on some profile that lacks it. */
+  addsLink?: boolean;
   /** Other records that may be the same work. */
   doubts: Known[];
 }
@@ -29,16 +33,6 @@ const [CHUNK, MOST_DOUBTS, MOST_REFUSALS] = [500, 3, 5];
 const RESERVED = /^(record|node|uri|pmid|pmcid|doi):/;
 
 const failed = (...notes: string[]): Step => ({ status: 'failed', notes, ids: [], people: [], doubts: [] });
-const isBlank = (value: unknown): boolean =>
-  value === null || value === false || (Array.isArray(value) && value.length === 0);
-
-/** `paper`, with what it leaves blank taken from another description of the same work. */
-function filled(paper: Paper, other: Partial<Paper>): Paper {
-  const blanks = Object.entries(other).filter(
-    ([name]) => name !== 'authorsComplete' && isBlank(paper[name as keyof Paper]),
-  );
-  return { ...paper, ...Object.fromEntries(blanks) };
-}
 
 /** A digest of the whole entry is among its ids, so that even one with nothing to know it by is not added twice. */
 async function identify(reader: SiteReader, entry: Entry): Promise<Work> {
@@ -54,23 +48,42 @@ async function identify(reader: SiteReader, entry: Entry): Promise<Work> {
 }
 
 /** A PMID belongs to one record. Only a curator may supply the paper that other people's links are waiting for. */
-function claimPmid(known: KnownRecords, record: Known, paper: Paper, isCurator: boolean): Paper {
-  const held = record.draft?.paper.pmid ?? record.stored?.pmid;
-  if (held || !paper.pmid) return { ...paper, pmid: held ?? null };
-  const holder = known.pmids.get(paper.pmid);
+function claimPmid(
+  known: KnownRecords,
+  record: Known,
+  pmid: number | null,
+  isCurator: boolean,
+): number | null {
+  const held = record.draft?.pmid ?? record.stored?.pmid;
+  if (held || !pmid) return held ?? null;
+  const holder = known.pmids.get(pmid);
   const mayFill = holder?.awaitedIn && isCurator && record.id === undefined;
-  if (holder && !mayFill) return { ...paper, pmid: null };
+  if (holder && !mayFill) return null;
   record.id ??= holder?.awaitedIn;
-  known.pmids.set(paper.pmid, {});
-  return paper;
+  known.pmids.set(pmid, {});
+  return pmid;
 }
 
 /** A second copy within the batch fills blanks. A sender's new version of its own record, known by an id, replaces it. */
-function nextDraft(record: Known, { paper, citation }: Entry, work: Work): Known['draft'] {
-  if (record.draft) return { ...record.draft, paper: filled(record.draft.paper, paper) };
+function takesCopy(record: Known, { paper }: Entry, work: Work): boolean {
+  if (record.draft) return true;
   const shared = work.ids.filter((id) => record.work.ids.includes(id));
-  const isRevision = shared.length > 0 && !shared.some((id) => id.startsWith('record:')) && paper.title;
-  return record.stored && isRevision ? { paper: filled(paper, record.stored), citation } : undefined;
+  return (
+    Boolean(record.stored && paper.title) &&
+    shared.length > 0 &&
+    !shared.some((id) => id.startsWith('record:'))
+  );
+}
+
+/** The record that stands for a typed publication in the curators' queue. One is drafted if there is none. */
+async function standIn(known: KnownRecords, { node, work, paper }: Typed): Promise<Known> {
+  await known.readFor([work]);
+  const held = known.catalogue.find(work).same.find((record) => record.work.ids.includes(`node:${node}`));
+  if (held) return held;
+  const draft = { pmid: null, copies: [{ readings: [entryOf(paper)], index: 0 }] };
+  const record = { work, draft, isOwn: false, typedNode: node, links: new Map() };
+  known.catalogue.add(record);
+  return record;
 }
 
 /** Notes each person's link on the record, and returns what the sender should know of it. */
@@ -90,19 +103,19 @@ const typedNote = ({ isRemoved }: Typed, { name }: Person): string =>
     ? `It was removed from the profile of ${name}, and stays removed.`
     : `${name} has it already, as typed into the editor.`;
 
-/** Decides what becomes of each reading, and stores nothing. */
+/** Decides what becomes of each reading, and stores nothing. With `named` null, nobody is linked. */
 export async function planPush(
   reader: SiteReader,
-  readings: readonly Reading[],
-  named?: Person,
+  readings: Readings,
+  named?: Person | null,
 ): Promise<Step[]> {
   const known = new KnownRecords(reader);
   const typed = await readTypedPublications(reader);
-  const findAuthors = authorFinder(reader, named);
+  const findAuthors = named === null ? undefined : authorFinder(reader, named);
   const isCurator = reader.viewer.level <= GROUP.curators;
 
-  async function decide(entry: Entry, work: Work): Promise<Step> {
-    const { people: authors, refusals } = await findAuthors(entry);
+  async function decide(entry: Entry, work: Work, copy: Copy): Promise<Step> {
+    const { people: authors = [], refusals = [] } = (await findAuthors?.(entry)) ?? {};
     const notes = refusals.slice(0, MOST_REFUSALS);
     if (authors.length === 0 && refusals.length > 0) return failed(...notes);
 
@@ -114,7 +127,11 @@ export async function planPush(
       return own.find(({ isRemoved }) => !isRemoved) ?? own[0];
     };
     const { same, doubtful } = known.catalogue.find(work);
-    const [match, ...others] = new Set(same.map((record) => known.survivor(record)));
+    const typedNode = alike.same.find(({ isPublic }) => isPublic)?.node;
+    // A record that only stands in for a typed publication counts while that is public.
+    const isUsable = (record: Known): boolean =>
+      !record.typedNode || record.links.size > 0 || record.typedNode === typedNode;
+    const [match, ...others] = new Set(same.filter(isUsable).map((record) => known.survivor(record)));
     const people = authors.filter((person) => {
       const own =
         match?.links.get(person.key) === false && ownOf(person)?.isRemoved ? undefined : ownOf(person);
@@ -124,29 +141,37 @@ export async function planPush(
     if (authors[0] && people.length === 0)
       return { status: 'matched', notes, typedNode: ownOf(authors[0])?.node, ids: [], people, doubts: [] };
 
-    const typedNode = alike.same.find(({ isPublic }) => isPublic)?.node;
     if (!match && !typedNode && !entry.paper.title && !(entry.paper.pmid && entry.paper.venue))
       return failed('The record has no title, and no identifier that this site knows.');
     const record: Known = match ?? { work, isOwn: true, typedNode, links: new Map() };
-    const draft = match ? nextDraft(match, entry, work) : entry;
-    if (draft)
-      record.draft = { paper: claimPmid(known, record, draft.paper, isCurator), citation: draft.citation };
-    if (match?.stored && draft) notes.push('Your earlier record of it is brought up to date.');
+    const isDrafted = !match || takesCopy(match, entry, work);
+    if (isDrafted) {
+      const pmid = claimPmid(known, record, entry.paper.pmid, isCurator);
+      record.draft = { pmid, copies: record.draft?.copies ?? [] };
+      record.draft.copies.push(copy);
+    }
+    if (match?.stored && isDrafted) notes.push('Your earlier record of it is brought up to date.');
     record.work = { ...record.work, ids: [...new Set([...record.work.ids, ...work.ids])] };
     known.catalogue.add(record);
 
-    const doubts = (match ? others : doubtful.map((other) => known.survivor(other))).slice(0, MOST_DOUBTS);
+    const typedDoubts = match || typedNode ? [] : alike.doubtful.filter(({ isPublic }) => isPublic);
+    for (const other of typedDoubts.slice(0, MOST_DOUBTS)) doubtful.push(await standIn(known, other));
+    const doubts = [...new Set(match ? others : doubtful.map((other) => known.survivor(other)))].slice(
+      0,
+      MOST_DOUBTS,
+    );
     if (doubts.length > 0) notes.push('It may repeat another publication, which a curator will decide.');
     if (authors.length === 0 && !match)
       notes.push('It is linked to nobody, and stays out of sight until it is claimed.');
+    const addsLink = people.some(({ key }) => !record.links.has(key));
     notes.push(...link(record, people, entry.paper));
     const ids = work.ids.filter((id) => !id.startsWith('node:'));
-    return { status: match || typedNode ? 'matched' : 'added', notes, record, ids, people, doubts };
+    return { status: match || typedNode ? 'matched' : 'added', notes, record, ids, people, addsLink, doubts };
   }
 
   const steps: Step[] = [];
   for (let start = 0; start < readings.length; start += CHUNK) {
-    const chunk = readings.slice(start, start + CHUNK);
+    const chunk = Array.from({ length: CHUNK }, (_, at) => readings.at(start + at) ?? []).flat();
     const works = new Map<Reading, Work>();
     for (const reading of chunk) if ('paper' in reading) works.set(reading, await identify(reader, reading));
     await known.readFor([...works.values()]);
@@ -154,7 +179,7 @@ export async function planPush(
       const work = works.get(reading);
       if ('fault' in reading)
         steps.push(failed(`${reading.fault.replace(/^./, (first) => first.toUpperCase())}.`));
-      else if (work) steps.push(await decide(reading, work));
+      else if (work) steps.push(await decide(reading, work, { readings, index: start + index }));
       // Lets a server answer others meanwhile.
       if (index % 50 === 49) await new Promise(setImmediate);
     }

@@ -2,12 +2,12 @@ import { changeAs, type SignedIn } from '@/lib/accounts/signed-in';
 import type { SiteReader } from '@/lib/documents/reader';
 import { runDataMaps } from '@/lib/feeds/maps/run';
 import { tidyTables, type Write } from '@/lib/graph/write';
-import { readCitations } from '@/lib/publications/formats';
-import type { Reading } from '@/lib/publications/formats/entry';
+import { readCitationsInto } from '@/lib/publications/formats';
 import { spendAllowance } from '@/lib/security/rate-limit';
 import { settings } from '@/lib/settings';
 import { guessWarning, type Bytes } from '@/lib/text/decode';
 import { senderOf } from './known';
+import { PackedReadings, type Packs, type Readings } from './packed';
 import type { Person } from './people';
 import { planPush } from './plan';
 import { outcomesOf, reportPush, summaryOf, type Outcome, type PushReport } from './report';
@@ -16,10 +16,11 @@ import { storePush } from './store';
 export interface Push {
   /** What the list of batches calls it. */
   name: string;
-  /** Emptied once stored, which frees their memory for the indexes and networks that follow. */
-  readings: Reading[];
+  readings: Readings;
   /** An author of every record. */
   person?: Person;
+  /** Leaves every record unclaimed, even one with somebody's ORCID iD or e-mail address. */
+  linksNobody?: boolean;
 }
 
 interface Written {
@@ -30,14 +31,14 @@ interface Written {
 async function storeBatch(
   write: Write,
   reader: SiteReader,
-  { name, readings, person }: Push,
+  { name, readings, person, linksNobody }: Push,
 ): Promise<Written> {
-  const steps = await planPush({ ...reader, db: write }, readings, person);
+  const steps = await planPush({ ...reader, db: write }, readings, linksNobody ? null : person);
   const { id: batch } = await write.prisma.pushBatch.create({
     data: { sender: senderOf(write.viewer), name, person: person?.node, ...summaryOf(steps) },
   });
   await storePush(write, reader.ontology, steps, batch);
-  return { batch, outcomes: outcomesOf(readings.splice(0), steps) };
+  return { batch, outcomes: outcomesOf(readings, steps) };
 }
 
 /** Plans and stores one batch, while the writer has its turn. */
@@ -52,37 +53,60 @@ export async function writePush(
 /** Below this many triples, PostgreSQL's own upkeep is soon enough. */
 const LARGE_PUSH = 200_000;
 
-export interface PushOptions extends Partial<Pick<Push, 'name' | 'person'>> {
+/** From this many records on, a push would hold up the pages that its process serves. */
+const APART_FROM = 1_500;
+
+/** A file that has been read, as plain data. */
+export interface PushJob extends Pick<Push, 'name' | 'person'> {
+  sender: Pick<SignedIn, 'viewer' | 'account' | 'baseUrl'>;
+  packs: Packs;
   dryRun?: boolean;
+}
+
+/** Has another process call `finishPush`. */
+export type PushApart = (job: PushJob) => Promise<PushReport>;
+
+export interface PushOptions extends Partial<Pick<PushJob, 'name' | 'person' | 'dryRun'>> {
+  apart?: PushApart;
+}
+
+export async function finishPush(
+  session: SignedIn,
+  { name, person, packs, dryRun }: PushJob,
+): Promise<PushReport> {
+  const readings = new PackedReadings(packs);
+  if (dryRun)
+    return reportPush(session, outcomesOf(readings, await planPush(session, readings, person)), null);
+  const { batch, outcomes, triples } = await changeAs(
+    session,
+    `Pushed ${name}`,
+    (write) => writePush(write, session, { name, readings, person }),
+    'push',
+  );
+  if (triples > LARGE_PUSH) await tidyTables(session.db);
+  return reportPush(session, outcomes, batch);
 }
 
 /** Takes in a citation file from an account. The whole of it is read before any other writer is made to wait. */
 export async function pushFile(
   session: SignedIn,
   bytes: Bytes,
-  { name, person, dryRun }: PushOptions = {},
+  { name, person, dryRun, apart }: PushOptions = {},
 ): Promise<PushReport> {
+  const { db, viewer, account, baseUrl } = session;
   const { COLLEGIUM_PUSHES_PER_MINUTE: most, COLLEGIUM_MAX_PUSH_BYTES: mostBytes } = settings();
-  await spendAllowance(
-    session.db,
-    { activity: 'pushes', most, seconds: 60 },
-    `user ${session.viewer.userId}`,
-  );
+  await spendAllowance(db, { activity: 'pushes', most, seconds: 60 }, `user ${viewer.userId}`);
   let warning: string | undefined;
   const onGuess = (example: string): string => (warning = guessWarning(example));
-  const { format, readings } = await readCitations(bytes, { source: name ?? 'The file', onGuess }, mostBytes);
-  if (dryRun)
-    return {
-      ...(await reportPush(session, outcomesOf(readings, await planPush(session, readings, person)), null)),
-      warning,
-    };
-  const push = { name: name ?? format, readings, person };
-  const { batch, outcomes, triples } = await changeAs(
-    session,
-    `Pushed ${push.name}`,
-    (write) => writePush(write, session, push),
-    'push',
-  );
-  if (triples > LARGE_PUSH) await tidyTables(session.db);
-  return { ...(await reportPush(session, outcomes, batch)), warning };
+  const decoding = { source: name ?? 'The file', onGuess };
+  const { format, readings } = await readCitationsInto(new PackedReadings(), bytes, decoding, mostBytes);
+  const job = {
+    sender: { viewer, account, baseUrl },
+    name: name ?? format,
+    person,
+    dryRun,
+    packs: readings.packs,
+  };
+  const report = await (apart && readings.length >= APART_FROM ? apart(job) : finishPush(session, job));
+  return { ...report, warning };
 }

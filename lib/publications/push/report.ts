@@ -2,10 +2,10 @@ import { z } from 'zod';
 import { sql } from '@/lib/db/sql';
 import type { SiteReader } from '@/lib/documents/reader';
 import { nodeUri } from '@/lib/graph/model';
-import type { Reading } from '@/lib/publications/formats/entry';
 import { nodeOfRecord } from '@/lib/publications/identity/records';
 import { visibleTo } from '@/lib/security/stamp';
 import { detached } from '@/lib/text/xml';
+import type { Readings } from './packed';
 import type { Step } from './plan';
 
 export const summarySchema = z.object({ added: z.int(), matched: z.int(), failed: z.int() });
@@ -38,9 +38,9 @@ export interface Outcome {
 }
 
 /** Describes each record in the sender's own words, so that a match tells nothing of what is stored. */
-export function outcomesOf(readings: readonly Reading[], steps: readonly Step[]): Outcome[] {
+export function outcomesOf(readings: Readings, steps: readonly Step[]): Outcome[] {
   return steps.map(({ status, notes, record, typedNode }, at) => {
-    const reading = readings[at];
+    const reading = readings.at(at);
     const paper = reading && 'paper' in reading ? reading.paper : undefined;
     const title = reading && 'fault' in reading ? reading.title?.slice(0, 500) : paper?.title;
     const author = paper?.authors[0]?.lastName;

@@ -8,7 +8,10 @@ import { NAMED_KEY } from '@/lib/feeds/maps/sources';
 import type { Write } from '@/lib/graph/write';
 import type { Ontology } from '@/lib/ontology/ontology';
 import { queuePairs } from '@/lib/publications/identity/records';
+import { REJECTIONS } from '@/lib/publications/matching/conditions';
+import { matchPapersSoon } from '@/lib/publications/matching/due';
 import { GROUP } from '@/lib/security/groups';
+import { completeDraft } from './draft';
 import { senderOf, type Known } from './known';
 import type { Step } from './plan';
 
@@ -32,17 +35,18 @@ async function insert(write: Write, table: string, rows: Sql): Promise<void> {
   if ((await write.run(sql`INSERT INTO ${identifier(table)} ${rows}`)) >= MANY) await analyze(write, table);
 }
 
-function recordRows({ id, draft, typedNode = null }: Known, batch: number): Row[] {
+function recordRows({ id, draft, stored, typedNode = null }: Known, batch: number): Row[] {
   if (!draft || !id) return [];
+  const { paper, citation } = completeDraft(draft, stored);
   // With no date of revision and a hash that no feed gives, a pushed record always yields to PubMed's own.
-  const row = paperRow({ ...draft.paper, revised: null });
-  const hash = `pushed ${digest(`${row.hash} ${draft.citation}`)}`;
+  const row = paperRow({ ...paper, revised: null });
+  const hash = `pushed ${digest(`${row.hash} ${citation}`)}`;
   return [
     {
       ...row,
       id,
       hash,
-      citation: draft.citation ?? row.citation ?? null,
+      citation: citation ?? row.citation ?? null,
       batch_id: batch,
       typed_node: typedNode,
     },
@@ -105,7 +109,7 @@ async function storeLinks(write: Write, steps: readonly Step[], batch: number): 
     write,
     'authorship',
     sql`(internal_username, publication_id, is_pushed) SELECT *, true FROM (
-        SELECT * FROM pushed_links EXCEPT
+        SELECT * FROM pushed_links EXCEPT ${REJECTIONS} EXCEPT
         SELECT internal_username, publication_id FROM authorship WHERE publication_id IN (SELECT publication_id FROM pushed_links)) link
       ORDER BY publication_id, internal_username`,
   );
@@ -124,11 +128,13 @@ export async function storePush(
   steps: readonly Step[],
   batch: number,
 ): Promise<void> {
+  const records = new Set(steps.flatMap(({ record, doubts }) => (record ? [...doubts, record] : [])));
   await storeRecords(
     write,
-    [...new Set(steps.flatMap(({ record }) => (record?.draft ? record : [])))],
+    [...records].filter(({ draft }) => draft),
     batch,
   );
+  await matchPapersSoon(write, sql`SELECT id FROM pushed_records`);
   await storeSources(write, steps, batch);
   await storeLinks(write, steps, batch);
   const pairs = steps.flatMap(({ record, doubts }) =>

@@ -4,7 +4,7 @@ import { GRAPH } from '@/lib/graph/model';
 import { parseName } from '@/lib/publications/formats/names';
 import { Catalogue } from '@/lib/publications/identity/catalogue';
 import { workOf, type Work } from '@/lib/publications/identity/work';
-import { PAPER_CLASSES, type PaperKind } from '@/lib/publications/paper';
+import { PAPER_CLASSES, type Paper, type PaperKind } from '@/lib/publications/paper';
 import type { Name } from '@/lib/rdf/namespaces';
 import { visibleTo } from '@/lib/security/stamp';
 import { PUBLIC } from '@/lib/security/viewer';
@@ -12,6 +12,7 @@ import { PUBLIC } from '@/lib/security/viewer';
 /** A publication that was typed into the editor. It has triples and no record. */
 export interface Typed {
   node: number;
+  paper: Paper;
   work: Work;
   /** The node of the person on whose profile it was typed. */
   person: number;
@@ -30,11 +31,25 @@ const TEXTS = [
   'bibo:pages',
 ] as const;
 
+const UNSTATED = {
+  pmid: null,
+  pmcid: null,
+  abstract: null,
+  venueAbbreviation: null,
+  revised: null,
+  authorsComplete: true,
+  affiliations: [],
+  headings: [],
+  keywords: [],
+  publicationTypes: [],
+  isRetracted: false,
+};
+
 /** All of them, hidden and removed ones too. The caller must let only a public one serve anyone but its own person. */
 export async function readTypedPublications({ db, ontology }: SiteReader): Promise<Catalogue<Typed>> {
   const id = (name: Name) => integer(ontology.id(name));
   const rows = await db.rows<
-    Omit<Typed, 'work'> & { texts: Record<number, string> | null; types: number[] }
+    Omit<Typed, 'paper' | 'work'> & { texts: Record<number, string> | null; types: number[] }
   >(sql`
     SELECT n.id AS node, author.object AS person, ${visibleTo(PUBLIC, 'n')} AS "isPublic",
       NOT EXISTS (SELECT FROM triple WHERE (subject, predicate, object) = (author.object, ${id('vivo:authorInAuthorship')}, author.subject)) AS "isRemoved",
@@ -48,20 +63,21 @@ export async function readTypedPublications({ db, ontology }: SiteReader): Promi
   const catalogue = new Catalogue<Typed>();
   for (const { texts, types, ...typed } of rows) {
     const text = (name: (typeof TEXTS)[number]): string | null => texts?.[ontology.id(name)] ?? null;
-    const paper = {
-      pmid: null,
-      pmcid: null,
+    const year = /^\d{4}/.exec(text('prns:year') ?? '')?.[0];
+    const paper: Paper = {
+      ...UNSTATED,
       doi: text('bibo:doi'),
       kind: kinds.find((kind) => types.includes(ontology.id(PAPER_CLASSES[kind]))) ?? 'other',
       title: text('rdfs:label'),
-      date: text('prns:year'),
+      date: year ? `${year}-01-01` : null,
+      dateText: year ?? null,
       authors: text('prns:hasAuthorList')?.split(', ').map(parseName) ?? [],
       venue: text('prns:hasPublicationVenue'),
       volume: text('bibo:volume'),
       issue: text('bibo:issue'),
       pages: text('bibo:pages'),
     };
-    catalogue.add({ ...typed, work: workOf(paper, [`node:${typed.node}`]) });
+    catalogue.add({ ...typed, paper, work: workOf(paper, [`node:${typed.node}`]) });
   }
   return catalogue;
 }

@@ -1,0 +1,56 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { parse } from 'csv-parse/sync';
+import { readPubmed } from '@/lib/publications/formats/pubmed';
+import type { Paper } from '@/lib/publications/paper';
+import { decodeText, openBytes } from '@/lib/text/decode';
+
+function risOf(paper: Paper, emails: string[]): string {
+  const tags = {
+    TY: 'JOUR',
+    TI: paper.title,
+    AU: paper.authors.map(({ lastName, foreName, initials }) => `${lastName}, ${foreName ?? initials ?? ''}`),
+    JF: paper.venue,
+    PY: paper.date,
+    VL: paper.volume,
+    IS: paper.issue,
+    SP: paper.pages,
+    DO: paper.doi,
+    AB: paper.abstract,
+    KW: [...paper.headings.map(({ name }) => name), ...paper.keywords],
+    AD: [...paper.affiliations, ...emails],
+    ER: '',
+  };
+  return Object.entries(tags)
+    .flatMap(([tag, values]) => [values ?? []].flat().map((value) => `${tag}  - ${value}\n`))
+    .join('');
+}
+
+/** Writes a generated feed's papers as one RIS file, and the first of them as ten. Authors are known by e-mail. */
+export async function writeRis(
+  feed: string,
+  folder: string,
+  batchSize: number,
+): Promise<{ whole: string; batches: string[] }> {
+  const rowsOf = (name: string): Record<string, string>[] =>
+    parse(fs.readFileSync(path.join(feed, name)), { columns: true, bom: true });
+  const addresses = new Map(rowsOf('Person.csv').map((row) => [row.internalusername, row.emailaddr]));
+  const emails = new Map<number | null, string[]>();
+  for (const { internalusername, pmid } of rowsOf('PersonPublication.csv'))
+    emails.set(Number(pmid), [...(emails.get(Number(pmid)) ?? []), addresses.get(internalusername) ?? '']);
+  const whole = path.join(folder, 'whole.ris');
+  const batches = Array.from({ length: 10 }, (_, at) => path.join(folder, `batch-${at + 1}.ris`));
+  let count = 0;
+  for (const source of fs.readdirSync(feed).filter((name) => name.startsWith('pubmed'))) {
+    for await (const paper of readPubmed(
+      decodeText(openBytes(path.join(feed, source)), { source }),
+      source,
+      () => undefined,
+    )) {
+      const record = risOf(paper, emails.get(paper.pmid) ?? []);
+      for (const file of [whole, batches[Math.floor(count++ / batchSize)]])
+        if (file) fs.appendFileSync(file, record);
+    }
+  }
+  return { whole, batches };
+}

@@ -1,0 +1,20 @@
+import { connect } from '@/lib/db/database';
+import { isCollegiumError } from '@/lib/errors';
+import { currentConfiguration } from '@/lib/ontology/configuration';
+import { finishPush } from '@/lib/publications/push/push';
+import type { PushReply, PushRequest } from './push-apart';
+
+// One large push, for the web process that started this one. If that goes, PostgreSQL rolls the push back.
+
+async function answer({ databaseUrl, job }: PushRequest): Promise<PushReply> {
+  const db = connect(databaseUrl, 2);
+  try {
+    return { report: await finishPush({ db, ...job.sender, ...(await currentConfiguration(db)) }, job) };
+  } catch (error) {
+    if (!isCollegiumError(error)) throw error;
+    return { code: error.code, message: error.message, retryAfter: error.retryAfter };
+  }
+}
+
+process.once('disconnect', () => process.exit());
+process.once('message', async (request: PushRequest) => process.send?.(await answer(request)));
