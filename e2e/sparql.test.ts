@@ -233,6 +233,18 @@ describe('the guards', () => {
     expect(await outcome(get(NAMES, init, closed))).toMatch(/^200 .*Zoë/);
   });
 
+  test('a query that spins in JavaScript does not outlive a killed server', async () => {
+    const before = (await sessions()).length;
+    const other = await serve({ DATABASE_URL: site.url });
+    await works(other);
+    const runaway = get(BACKTRACKING, {}, other).catch(() => 'lost');
+    expect((await other.fetch('/people')).status).toBe(200);
+    expect(await sessions()).toHaveLength(before + 1);
+    other.child.kill('SIGKILL');
+    expect(await runaway).toBe('lost');
+    await eventually(sessions).toHaveLength(before);
+  });
+
   test('stopping the server stops its queries', async () => {
     const other = await serve({ DATABASE_URL: site.url });
     const runaway = outcome(get(CROSS_PRODUCT, {}, other));

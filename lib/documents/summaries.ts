@@ -4,7 +4,7 @@ import type { Ontology } from '@/lib/ontology/ontology';
 import type { Rule } from '@/lib/ontology/rules';
 import { describeTerm } from '@/lib/ontology/term-descriptions';
 import { uri, type Name } from '@/lib/rdf/namespaces';
-import { addValue, link, typesOf, type Description, type Link } from '@/lib/rdf/terms';
+import { addValue, link, typesOf, type Description, type Link, type Term } from '@/lib/rdf/terms';
 import { addDescriptions, type Descriptions } from './document';
 import type { SiteReader } from './reader';
 
@@ -21,10 +21,14 @@ export function gather(
   statements: readonly Statement[],
 ): Description[] {
   const byNode = new Map(subjects.map((about) => [about.node, { about, properties: new Map() }]));
+  const terms = new Map<number, Term>();
   for (const statement of statements) {
     const description = byNode.get(statement.subject);
     const property = reader.ontology.findUri(statement.predicate);
-    if (description && property) addValue(description, property, objectOf(statement, reader.baseUrl));
+    if (!description || !property) continue;
+    let term = terms.get(statement.object);
+    if (!term) terms.set(statement.object, (term = objectOf(statement, reader.baseUrl)));
+    addValue(description, property, term);
   }
   return [...byNode.values()].filter(({ properties }) => properties.size > 0);
 }
@@ -58,11 +62,11 @@ export async function summarise(
   );
   return gather(reader, nodes, statements).filter((description) => {
     const rules = rulesOf(ontology, description);
-    for (const [property, values] of description.properties) {
+    description.properties.forEach((values, property) => {
       const rule = rules.get(property);
       if (!rule || (rule.isDetail && !extra.includes(property))) description.properties.delete(property);
-      else if (rule.valueLimit !== null) values.splice(rule.valueLimit);
-    }
+      else if (rule.valueLimit !== null && values.length > rule.valueLimit) values.length = rule.valueLimit;
+    });
     return description.properties.size > 0;
   });
 }
@@ -70,10 +74,10 @@ export async function summarise(
 function linksToFollow(ontology: Ontology, description: Description): Link[] {
   const rules = rulesOf(ontology, description);
   const links: Link[] = [];
-  for (const [property, values] of description.properties) {
-    if (!rules.get(property)?.includeDescription) continue;
+  description.properties.forEach((values, property) => {
+    if (!rules.get(property)?.includeDescription) return;
     for (const value of values) if (value.kind === 'iri') links.push(value);
-  }
+  });
   return links;
 }
 
@@ -114,9 +118,9 @@ export function addVocabulary(ontology: Ontology, descriptions: Descriptions): v
   };
   // A Map's iterator also visits what is added on the way, so the terms' own vocabulary is described too.
   for (const { properties } of descriptions.values()) {
-    for (const [property, values] of properties) {
+    properties.forEach((values, property) => {
       add(property);
       if (named.includes(property)) for (const { value } of values) add(value);
-    }
+    });
   }
 }

@@ -61,17 +61,42 @@ export function objectOf({ object, kind, value, language, datatype }: Statement,
   };
 }
 
-/** Every value of these predicates on these subjects, each list in its order. */
-export function readStatements(
+type StoredTerm = [id: number, kind: number, value: string, language: string | null, datatype: string | null];
+
+/**
+ * Every value of these predicates on these subjects, each list in its order. They come as one row, with each term
+ * once: for a thousand papers, a row for each statement would cost more in garbage than the query takes.
+ */
+export async function readStatements(
   { db, viewer }: Reader,
   subjects: readonly number[],
   predicates: readonly number[],
 ): Promise<Statement[]> {
-  return db.prepared(sql`
-    SELECT ${STATEMENT} FROM unnest(${subjects}::integer[]) wanted (id) CROSS JOIN LATERAL (
-      SELECT subject, predicate, object, object_kind FROM triple t
-      WHERE subject = wanted.id AND predicate = ANY (${predicates}::integer[]) AND ${visibleTo(viewer, 't')}
-      ORDER BY sort_order OFFSET 0) t ${WITH_OBJECT}`);
+  const [found] = await db.prepared<
+    Record<keyof TripleKey, number[] | null> & { terms: StoredTerm[] | null }
+  >(sql`
+    SELECT to_json(subject) AS subject, to_json(predicate) AS predicate, to_json(object) AS object,
+      (SELECT json_agg(json_build_array(id, kind, value, language, datatype)) FROM node WHERE id = ANY (terms)) AS terms
+    FROM (
+      SELECT array_agg(subject) AS subject, array_agg(predicate) AS predicate, array_agg(object) AS object,
+        array_agg(object) FILTER (WHERE object_kind <> ${integer(KIND.local)}) AS terms
+      FROM unnest(${subjects}::integer[]) wanted (id) CROSS JOIN LATERAL (
+        SELECT subject, predicate, object, object_kind FROM triple t
+        WHERE subject = wanted.id AND predicate = ANY (${predicates}::integer[]) AND ${visibleTo(viewer, 't')}
+        ORDER BY sort_order OFFSET 0) t) listed`);
+  const terms = new Map(found?.terms?.map((term) => [term[0], term]));
+  return (found?.object ?? []).map((object, at) => {
+    const term = terms.get(object);
+    return {
+      subject: found?.subject?.[at] ?? 0,
+      predicate: found?.predicate?.[at] ?? 0,
+      object,
+      kind: term?.[1] ?? KIND.local,
+      value: term?.[2] ?? null,
+      language: term?.[3] ?? null,
+      datatype: term?.[4] ?? null,
+    };
+  });
 }
 
 /** The first values of one subject's predicates. A null limit gives them all. */

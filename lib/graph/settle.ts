@@ -88,6 +88,15 @@ const CHANGED_STAMPS = sql`
       ) support ON true) fresh
   WHERE (level, owners) IS DISTINCT FROM (old_level, old_owners)`;
 
+// No index leads with the object. Most predicates have no object anywhere near the settled ids, and are passed over.
+const TRIPLES_TO_SETTLED = sql`
+  SELECT t.* FROM (
+      SELECT used FROM unnest(${PREDICATES_IN_USE}) used WHERE (
+        SELECT object FROM triple WHERE predicate = used AND object >= (SELECT min(id) FROM settled) ORDER BY object LIMIT 1
+      ) <= (SELECT max(id) FROM settled) OFFSET 0) near,
+    LATERAL (SELECT * FROM triple
+      WHERE predicate = used AND object = ANY (ARRAY(SELECT id FROM settled)) OFFSET 0) t`;
+
 /** Works out the stamps of the unsettled nodes, then of their triples, then of the nodes that hang on them. */
 export async function settle(tx: Transaction): Promise<void> {
   for (let round = 0; round < MOST_ROUNDS; round++) {
@@ -104,9 +113,8 @@ export async function settle(tx: Transaction): Promise<void> {
     await restampTriples(
       tx,
       sql`SELECT t.* FROM settled c, LATERAL (
-        SELECT * FROM triple WHERE subject = c.id
-        UNION ALL SELECT * FROM triple WHERE predicate = c.id
-        UNION ALL SELECT * FROM triple WHERE predicate = ANY (${PREDICATES_IN_USE}) AND object = c.id OFFSET 0) t`,
+          SELECT * FROM triple WHERE subject = c.id UNION ALL SELECT * FROM triple WHERE predicate = c.id OFFSET 0) t
+        UNION ALL ${TRIPLES_TO_SETTLED}`,
     );
   }
   throw new Error(`Visibility did not settle in ${MOST_ROUNDS} rounds: supporting properties form a cycle.`);

@@ -38,6 +38,10 @@ export interface PaperList {
 }
 
 const MOST_WORDS = 8;
+const NO_PAPERS: PaperList = { years: [], matches: 0, papers: [] };
+
+const ofMembers = (reader: SiteReader, organization: number): Sql =>
+  sql`authorship_index a WHERE ${visibleTo(reader.viewer, 'a')} AND person = ANY (ARRAY(${membersSql(reader, organization)}))`;
 
 /** A query for the `paper`, `published` and author's `position` of each visible paper in a set. */
 function papersIn(reader: SiteReader, { of, node }: PaperSet): Sql {
@@ -47,10 +51,9 @@ function papersIn(reader: SiteReader, { of, node }: PaperSet): Sql {
       SELECT paper, published, 'U' AS position FROM triple t JOIN paper_index ON paper = t.subject
       WHERE predicate = ${integer(ontology.id('vivo:hasSubjectArea'))} AND object = ${node} AND ${visibleTo(viewer, 't')}`;
   }
-  const authorships = sql`authorship_index a WHERE ${visibleTo(viewer, 'a')}`;
   return of === 'person'
-    ? sql`SELECT paper, published, author_position AS position FROM ${authorships} AND person = ${node}`
-    : sql`SELECT DISTINCT paper, published, 'U' AS position FROM ${authorships} AND person = ANY (ARRAY(${membersSql(reader, node)}))`;
+    ? sql`SELECT paper, published, author_position AS position FROM authorship_index a WHERE ${visibleTo(viewer, 'a')} AND person = ${node}`
+    : sql`SELECT DISTINCT paper, published, 'U' AS position FROM ${ofMembers(reader, node)}`;
 }
 
 function textOfPaper({ viewer, ontology }: SiteReader, property: Name): Sql {
@@ -59,8 +62,39 @@ function textOfPaper({ viewer, ontology }: SiteReader, property: Name): Sql {
     WHERE subject = paper AND predicate = ${integer(ontology.id(property))} AND ${visibleTo(viewer, 't')} LIMIT 1)`;
 }
 
+/**
+ * An organisation's newest papers, of thousands. Each becomes one number, its day and then its id, and those are
+ * sorted once. The page is then the end of the array, and a year's count is the distance between two searches.
+ */
+async function listNewestOfMembers(
+  reader: SiteReader,
+  organization: number,
+  { offset, limit }: Slice,
+): Promise<PaperList> {
+  const dayZero = sql`date '0001-01-01'`;
+  const before = (year: Sql): Sql =>
+    sql`width_bucket(((make_date(${year}, 1, 1) - ${dayZero})::bigint << 32) - 1, keys)`;
+  const yearAt = (place: Sql): Sql =>
+    sql`date_part('year', ${dayZero} + (keys[${place}] >> 32)::integer)::integer`;
+  const [list] = await reader.db.prepared<PaperList>(sql`
+    SELECT total AS matches,
+      ARRAY(SELECT (keys[place] & 2147483647)::integer
+        FROM generate_series(total - ${offset}::bigint, greatest(1, total - ${offset}::bigint - ${limit}::bigint + 1), -1) place) AS papers,
+      (SELECT coalesce(json_agg(y ORDER BY year), '[]') FROM (
+        SELECT year, ${before(sql`year + 1`)} - ${before(sql`year`)} AS count, 0 AS first, 0 AS last
+        FROM generate_series(${yearAt(sql`undated + 1`)}, ${yearAt(sql`total`)}) year
+        UNION ALL SELECT NULL, undated, 0, 0) y WHERE count > 0) AS years
+    FROM (
+      SELECT coalesce(array_agg(DISTINCT coalesce(published - ${dayZero}, 0)::bigint << 32 | paper), '{}') AS keys
+      FROM ${ofMembers(reader, organization)}) sorted,
+      LATERAL (SELECT cardinality(keys) AS total, ${before(sql`2`)} AS undated) counts`);
+  return list ?? NO_PAPERS;
+}
+
 /** One page of a set's papers, and the set's papers per year. */
 export async function listPapers(reader: SiteReader, set: PaperSet, choice: PaperChoice): Promise<PaperList> {
+  if (set.of === 'organization' && choice.sort === 'newest' && !(choice.year ?? choice.role ?? choice.text))
+    return listNewestOfMembers(reader, set.node, choice);
   const conditions = [sql`true`];
   if (choice.year) conditions.push(sql`date_part('year', published) = ${choice.year}`);
   if (choice.role)
@@ -96,7 +130,7 @@ export async function listPapers(reader: SiteReader, set: PaperSet, choice: Pape
     SELECT (${isFiltered ? sql`SELECT count(*) FROM chosen` : sql`SELECT coalesce(sum(count), 0)::integer FROM years`}) AS matches,
       ARRAY(SELECT paper FROM chosen ORDER BY ${order} OFFSET ${choice.offset} LIMIT ${choice.limit}) AS papers,
       (SELECT coalesce(json_agg(y ORDER BY year), '[]') FROM years y) AS years`);
-  return list ?? { years: [], matches: 0, papers: [] };
+  return list ?? NO_PAPERS;
 }
 
 export async function listNewestPapers({ db, viewer }: SiteReader, limit: number): Promise<number[]> {

@@ -1,4 +1,5 @@
 import { on } from 'node:events';
+import { Worker } from 'node:worker_threads';
 import type { Client } from 'pg';
 import { answer, type Question } from './answer';
 import type { FromProcess, ToProcess } from './messages';
@@ -27,9 +28,16 @@ async function reply(client: Client, question: Question, nextMessage: () => Prom
   await hand(true);
 }
 
+/** A regular expression can keep this thread from ever hearing that the server was killed, so another one watches. */
+function endWithParent(): void {
+  const watch = `setInterval(() => process.ppid === ${process.ppid} || process.kill(process.pid, 'SIGKILL'), 1000)`;
+  new Worker(watch, { eval: true, execArgv: [] }).unref();
+}
+
 /** The life of a query process: one connection, one query at a time, until the server lets go. */
 export async function serveQueries(): Promise<void> {
   process.on('disconnect', () => process.exit());
+  endWithParent();
   const messages = on(process, 'message');
   const nextMessage = async (): Promise<ToProcess> => (await messages.next()).value[0];
   let client: Client | undefined;

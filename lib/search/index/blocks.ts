@@ -12,6 +12,7 @@ import {
   PASSAGE,
   patchBlock,
   readBlocks,
+  recordsOf,
   type HeldBlock,
   type PackedBlock,
   type PackedRecord,
@@ -93,7 +94,7 @@ function passagesOf({ values, treatment }: Source, audiences: Audiences): Map<nu
 async function passageRecords(
   { audiences, postings }: Indexer,
   sources: readonly Source[],
-  held: readonly PackedRecord[],
+  held: readonly Int32Array[],
 ): Promise<PackedRecord[]> {
   const reusable = new Map(
     held.map((record) => [`${record[NODE]} ${record[PASSAGE.digest]}`, record[PASSAGE.id]]),
@@ -140,7 +141,11 @@ export async function reviseBlocks(indexer: Indexer, blocks: readonly OpenBlock[
   const revised: PackedBlock[] = [];
   for (const { nodes, sources, held } of blocks) {
     for (const stored of held) {
-      const fresh = await BUILDERS[stored.kind](indexer, sources, stored.records);
+      const fresh = await BUILDERS[stored.kind](
+        indexer,
+        sources,
+        stored.kind === 'passage' ? recordsOf(stored, nodes) : [],
+      );
       const packed = patchBlock(stored, nodes, fresh);
       if (packed) revised.push(packed);
     }

@@ -37,7 +37,7 @@ export interface HeldBlock {
   block: number;
   /** Null if nothing is stored. */
   digest: string | null;
-  records: PackedRecord[];
+  numbers: Int32Array;
 }
 
 export interface PackedBlock {
@@ -49,32 +49,43 @@ export interface PackedBlock {
 
 /** Every kind of each of these blocks. */
 export async function readBlocks(tx: Transaction, blocks: readonly number[]): Promise<HeldBlock[]> {
-  const rows = await tx.prepared<Omit<HeldBlock, 'records'> & { records: Buffer | null }>(sql`
+  const rows = await tx.prepared<Omit<HeldBlock, 'numbers'> & { records: Buffer | null }>(sql`
     SELECT kind, block, digest, records FROM unnest(${KINDS}::text[]) kind CROSS JOIN unnest(${blocks}::integer[]) block
       LEFT JOIN search_block USING (kind, block)`);
-  return rows.map((row) => {
-    const numbers = unpack(row.records ?? Buffer.alloc(0));
-    const cell = (at: number): number => numbers[at] ?? 0;
-    const records: PackedRecord[] = [];
-    for (let at = 0; at < numbers.length; at += WIDTH)
-      records.push([cell(at), cell(at + 1), cell(at + 2), cell(at + 3), cell(at + 4)]);
-    return { ...row, records };
-  });
+  return rows.map((row) => ({ ...row, numbers: unpack(row.records ?? Buffer.alloc(0)) }));
+}
+
+/** The held records of these nodes. */
+export function recordsOf({ numbers }: HeldBlock, nodes: ReadonlySet<number>): Int32Array[] {
+  const records: Int32Array[] = [];
+  for (let at = 0; at < numbers.length; at += WIDTH)
+    if (nodes.has(numbers[at + NODE] ?? 0)) records.push(numbers.subarray(at, at + WIDTH));
+  return records;
 }
 
 /** The block with `fresh` in place of the records of `nodes`. Nothing if that changes nothing. */
 export function patchBlock(
-  { kind, block, ...held }: HeldBlock,
+  { kind, block, numbers, ...held }: HeldBlock,
   nodes: ReadonlySet<number>,
   fresh: readonly PackedRecord[],
 ): PackedBlock | undefined {
-  const records = held.records.filter((record) => !nodes.has(record[NODE])).concat(fresh);
-  if (records.length === 0 && held.digest === null) return undefined;
+  if (fresh.length === 0 && held.digest === null) return undefined;
+  const view = new DataView(new ArrayBuffer((numbers.length + fresh.length * WIDTH) * 4));
+  let [from, to] = [0, 0];
+  const put = (number = 0): void => view.setInt32(4 * to++, number, true);
+  const keepUpTo = (node: number): void => {
+    for (; (numbers[from + NODE] ?? Infinity) < node; from += WIDTH) {
+      if (!nodes.has(numbers[from + NODE] ?? 0))
+        for (let cell = 0; cell < WIDTH; cell++) put(numbers[from + cell]);
+    }
+  };
   // Of two links between the same nodes, the heavier comes first.
-  records.sort((a, b) => a[0] - b[0] || a[2] - b[2] || b[4] - a[4] || a[3] - b[3]);
-  const bytes = Buffer.alloc(records.length * WIDTH * 4);
-  let at = 0;
-  for (const record of records) for (const number of record) at = bytes.writeInt32LE(number, at);
+  for (const record of fresh.toSorted((a, b) => a[0] - b[0] || a[2] - b[2] || b[4] - a[4] || a[3] - b[3])) {
+    keepUpTo(record[NODE]);
+    for (const number of record) put(number);
+  }
+  keepUpTo(Infinity);
+  const bytes = Buffer.from(view.buffer, 0, 4 * to);
   const digest = createHash('sha1').update(kind).update(bytes).digest('base64');
   return digest === held.digest ? undefined : { kind, block, digest, bytes };
 }

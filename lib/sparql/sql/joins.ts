@@ -3,9 +3,11 @@ import { filterOf, type Expression, type Of, type Operation } from '@/lib/sparql
 import { certainVariables, variablesRead } from '@/lib/sparql/scope';
 import { isPlainText, keyOf, type Term } from '@/lib/sparql/terms';
 import { conditionOf } from './conditions';
+import { columnOf } from './operands';
 import { inputsOf, planJoin } from './planner';
 import {
   all,
+  cell,
   innerJoin,
   NO_COLUMNS,
   opened,
@@ -41,6 +43,27 @@ function filtered(relation: Relation, conditions: Expression[], t: Translation):
     return sql`LATERAL (SELECT FROM node ${row} WHERE ${row}.id = ${column.sql} AND ${all(tests)} OFFSET 0) ${row}`;
   });
   return { from: [...relation.from, ...nodes], where, columns };
+}
+
+/** A value computed from one variable's term is a look-up in `node` too, so that PostgreSQL can memoise it. */
+export function translateExtend(
+  { input, variable, expression }: Of<'extend'>,
+  known: Columns,
+  t: Translation,
+): Relation {
+  const relation = opened(t.translate(input, known), t);
+  const [name = '', other] = variablesRead(expression) ?? [];
+  const source = relation.columns.get(name);
+  let alias: string | undefined;
+  const rowOf = (column: Column): string | undefined =>
+    column === source && !other && !column.isOptional ? (alias ??= t.alias()) : undefined;
+  const column = columnOf(expression, { t, columns: relation.columns, rowOf });
+  const columns = new Map(relation.columns);
+  if (!alias || !source) return { ...relation, columns: columns.set(variable, column) };
+  const row = identifier(alias);
+  const lookUp = sql`LATERAL (SELECT ${column.sql} AS c0 FROM node ${row} WHERE ${row}.id = ${source.sql} OFFSET 0) ${row}`;
+  columns.set(variable, { ...column, sql: cell(alias, 0) });
+  return { ...relation, from: [...relation.from, lookUp], columns };
 }
 
 /** The tables are joined in the order of the FROM clause: see `join_collapse_limit` in session.ts. */

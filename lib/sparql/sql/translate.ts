@@ -2,9 +2,8 @@ import type { Sql } from '@/lib/db/sql';
 import type { Operation } from '@/lib/sparql/algebra';
 import { operationsIn } from '@/lib/sparql/scope';
 import { translateClosure } from './closure';
-import { translateFilter, translateJoin } from './joins';
+import { translateExtend, translateFilter, translateJoin } from './joins';
 import { translateDistinct, translateGroup, translateOrder } from './modifiers';
-import { columnOf } from './operands';
 import { translateMinus, translateOptional, translateUnion, translateValues } from './patterns';
 import {
   NO_COLUMNS,
@@ -55,11 +54,8 @@ function relationOf(operation: Operation, known: Columns, t: Translation): Relat
       return translateOrder(operation, known, t);
     case 'distinct':
       return translateDistinct(operation, known, t);
-    case 'extend': {
-      const relation = opened(t.translate(operation.input, known), t);
-      const column = columnOf(operation.expression, { t, columns: relation.columns });
-      return { ...relation, columns: new Map(relation.columns).set(operation.variable, column) };
-    }
+    case 'extend':
+      return translateExtend(operation, known, t);
     case 'project': {
       const isKept = (name: string): boolean => operation.variables.includes(name);
       const relation = t.translate(operation.input, only(known, isKept));
