@@ -37,6 +37,9 @@ export async function expectAccessible(page) {
     await page.setViewportSize({ ...original, width });
     await page.emulateMedia({ colorScheme });
     const { violations } = await new AxeBuilder({ page })
+      // Describing every element that passes, in a second page, takes longer than the checks do.
+      .options({ resultTypes: ['violations'] })
+      .setLegacyMode()
       .withTags(['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa', 'best-practice'])
       .analyze();
     expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`)).toEqual(
