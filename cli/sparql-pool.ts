@@ -5,14 +5,16 @@ import { SparqlPool } from '@/lib/sparql/pool';
 import { packageRoot } from './package';
 
 export function createSparqlPool({ db, databaseUrl }: OpenSite): SparqlPool {
-  const { COLLEGIUM_SPARQL_PROCESSES, COLLEGIUM_SPARQL_MAX_SECONDS, COLLEGIUM_SPARQL_MAX_MEMORY_MB } =
-    settings();
+  const { COLLEGIUM_SPARQL_PROCESSES, COLLEGIUM_SPARQL_MAX_MEMORY_MB } = settings();
   return new SparqlPool({
     script: path.join(packageRoot, 'dist/sparql.js'),
     db,
     databaseUrl,
     processes: COLLEGIUM_SPARQL_PROCESSES,
-    seconds: COLLEGIUM_SPARQL_MAX_SECONDS,
+    // An admin may change this while the site runs.
+    get seconds() {
+      return settings().COLLEGIUM_SPARQL_MAX_SECONDS;
+    },
     megabytes: COLLEGIUM_SPARQL_MAX_MEMORY_MB,
   });
 }

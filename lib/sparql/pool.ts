@@ -90,6 +90,8 @@ export class SparqlPool {
     for (const [process, timer] of [...this.idle].reverse()) {
       clearTimeout(timer);
       this.idle.delete(process);
+      if (process.seconds !== this.options.seconds)
+        void process.stop(new Error('The time limit has changed.'));
       if (!process.ended) return process;
     }
     return undefined;

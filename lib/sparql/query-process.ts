@@ -21,12 +21,15 @@ export interface ProcessOptions {
 export class QueryProcess {
   private readonly child: ChildProcess;
   private backend?: number;
+  /** The time limit that its connection has. */
+  readonly seconds: number;
   private waiting?: { resolve(message: FromProcess): void; reject(error: unknown): void };
   /** Why it is no longer running. */
   ended?: Error;
 
   constructor(private readonly options: ProcessOptions) {
     const { script, megabytes } = options;
+    this.seconds = options.seconds;
     this.child = fork(script, {
       execArgv: [`--max-old-space-size=${megabytes}`, '--max-semi-space-size=4'],
       serialization: 'advanced',
@@ -47,8 +50,8 @@ export class QueryProcess {
 
   async connect(): Promise<void> {
     if (this.backend) return;
-    const { databaseUrl, seconds } = this.options;
-    const reply = await this.exchange({ type: 'connect', databaseUrl, seconds });
+    const { databaseUrl } = this.options;
+    const reply = await this.exchange({ type: 'connect', databaseUrl, seconds: this.seconds });
     if (reply.type === 'ready') this.backend = reply.backend;
   }
 
