@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import { isCollegiumError } from '@/lib/errors';
 import { batchCommand } from './commands/batch';
+import { configCommand } from './commands/config';
 import { exportCommand } from './commands/export';
 import { generateCommand } from './commands/generate';
 import { importCommand } from './commands/import';
@@ -23,6 +24,7 @@ for (const command of [
   suggestCommand,
   exportCommand,
   ontologyCommand,
+  configCommand,
   generateCommand,
   userCommand,
   tokenCommand,

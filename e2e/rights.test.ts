@@ -86,10 +86,10 @@ describe('proxies and roles', () => {
 });
 
 describe('every write', () => {
-  /** A digest of every table but the count of attempts and those that a job in the background writes. */
+  /** A digest of every table but the counts of use and those that a job in the background writes. */
   async function everything() {
     const tables = await site.db.rows(
-      sql`SELECT tablename AS name FROM pg_tables WHERE schemaname = 'public' AND tablename NOT IN ('rate_count', 'matching_due', 'suggestion', 'job_run')`,
+      sql`SELECT tablename AS name FROM pg_tables WHERE schemaname = 'public' AND tablename NOT IN ('rate_count', 'usage_count', 'matching_due', 'suggestion', 'job_run')`,
     );
     const digests = tables.map(
       ({ name }) =>

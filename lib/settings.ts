@@ -17,6 +17,18 @@ const PROBABILITY = 'must be a number from 0.5 to 1';
 /** Parted by semicolons or line breaks. */
 const items = z.string().transform((text) => text.split(/\s*[;\n]\s*/).filter(Boolean));
 
+const days = count(1).removeDefault().max(36_500, 'must be at most 36500');
+
+export const WEEKDAYS = ['sunday', 'monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday'];
+const dayAndTime = (day: string, example: string) =>
+  z
+    .string()
+    .regex(
+      new RegExp(`^((${day}) +([01]?\\d|2[0-3]):[0-5]\\d|never)$`, 'i'),
+      `must be a day and a time in UTC such as "${example}", or "never"`,
+    )
+    .default(example);
+
 /** Every environment variable that Collegium reads. docs/settings.md describes them. */
 const schema = z.object({
   COLLEGIUM_DATA: z
@@ -41,6 +53,8 @@ const schema = z.object({
     .string()
     .regex(/^#[0-9a-f]{6}$/i, 'must be a colour such as #7a1f3d')
     .optional(),
+  COLLEGIUM_ABOUT: z.string().optional(),
+  COLLEGIUM_CRAWLERS: items.prefault('bot; crawl; search; spider'),
   COLLEGIUM_EXPAND_BY_DEFAULT: flag(false),
   COLLEGIUM_SYNONYMS: items.transform((sets) => sets.map((set) => set.split('='))).optional(),
   COLLEGIUM_API_MAX_RESULTS: count(100),
@@ -102,9 +116,15 @@ const schema = z.object({
   COLLEGIUM_PUSHES_PER_MINUTE: count(120),
   COLLEGIUM_MAX_XML_DEPTH: count(64),
   COLLEGIUM_MAX_TEXT_LENGTH: count(100_000),
+  COLLEGIUM_WEEKLY_AT: dayAndTime(WEEKDAYS.join('|'), 'sunday 05:00'),
+  COLLEGIUM_MONTHLY_AT: dayAndTime('[1-9]|1\\d|2[0-8]', '1 06:00'),
+  COLLEGIUM_USAGE_DAYS: days.default(90),
+  COLLEGIUM_AUDIT_DAYS: days.optional(),
+  COLLEGIUM_STALE_FEED_DAYS: days.default(30),
 });
 
 export type Settings = z.infer<typeof schema>;
+export type SettingName = keyof Settings;
 
 /** An empty variable counts as unset. */
 export function parseSettings(env: Record<string, string | undefined>): Settings {
@@ -121,8 +141,35 @@ export function parseSettings(env: Record<string, string | undefined>): Settings
   throw new CollegiumError('bad-setting', `The setting ${String(issue?.path[0])} ${issue?.message}.`);
 }
 
-let current: Settings | undefined;
+export function environmentValue(name: SettingName): string | undefined {
+  return process.env[name]?.trim() || undefined;
+}
 
+// The server and each of the site's bundles have their own copy of this module.
+const KEY = Symbol.for('collegium.settings');
+const shared = globalThis as { [KEY]?: { revision: string; values: Record<string, string> } };
+
+/** Takes in the rows that admins have stored, as of one revision of the configuration. One that is not valid is passed over. */
+export function adoptStoredSettings(revision: string, rows: Readonly<Record<string, unknown>>): void {
+  if (shared[KEY]?.revision === revision) return;
+  const values = Object.entries(schema.shape).flatMap(([name, rule]) => {
+    const value = rows[name];
+    return typeof value === 'string' && rule.safeParse(value).success ? [[name, value]] : [];
+  });
+  shared[KEY] = { revision, values: Object.fromEntries(values) };
+}
+
+let current: { revision?: string; settings: Settings } | undefined;
+
+/** The environment wins over what is stored. Ask each time, since stored settings change while a process runs. */
 export function settings(): Settings {
-  return (current ??= parseSettings(process.env));
+  const stored = shared[KEY];
+  if (!current || current.revision !== stored?.revision) {
+    const given = (Object.keys(schema.shape) as SettingName[]).map((name) => [
+      name,
+      environmentValue(name) ?? stored?.values[name],
+    ]);
+    current = { revision: stored?.revision, settings: parseSettings(Object.fromEntries(given)) };
+  }
+  return current.settings;
 }

@@ -1,8 +1,13 @@
+import sharp from 'sharp';
+import { issueCredential } from '@/lib/accounts/credentials';
+import { exportConfiguration } from '@/lib/admin/configuration-file';
+import { saveNamespace } from '@/lib/ontology/edit/terms';
+import { addAccount } from './accounts';
+
 const template = { pageType: 'profile', class: 'lab:Kiln' };
 const rule = { class: 'lab:Kiln', property: 'lab:heat' };
 
-/** One request for each write of the ontology's screens, in an order in which all of them work. */
-export const ONTOLOGY_WRITES = {
+const ONTOLOGY_WRITES = {
   addNamespace: { path: '/admin/namespaces', body: { prefix: 'lab', uri: 'https://example.edu/lab#' } },
   saveClass: { path: '/admin/classes', body: { uri: 'lab:Kiln', label: 'Kiln' } },
   saveProperty: { path: '/admin/properties', body: { uri: 'lab:heat', label: 'heat', isLiteral: true } },
@@ -19,3 +24,55 @@ export const ONTOLOGY_WRITES = {
   },
   removeNamespace: { path: '/admin/namespaces', body: { prefix: 'spare' } },
 };
+
+/** The writes that curators may make too. */
+export const CONTENT_WRITES = ['createItem', 'saveAlias', 'removeAlias', 'mergePeople', 'reverseMerge'];
+
+/** One request for each of the console's writes, on a site with FACULTY, in an order in which they work for an admin. */
+export async function consoleWrites(site) {
+  const { prisma } = site.db;
+  const [bo, cy] = [await site.person('bo'), await site.person('cy')];
+  const { id } = await addAccount(site, 'clerk');
+  const token = await issueCredential(site.db, id, 'token');
+  await site.write((write) => saveNamespace(write, { prefix: 'spare', uri: 'https://example.edu/spare#' }));
+  const load = async (state) => {
+    const load = await prisma.feedLoad.create({ data: { userId: id, state } });
+    await prisma.feedFile.create({ data: { loadId: load.id, name: 'empty.csv', size: 0 } });
+    return `/admin/loads/${load.id}`;
+  };
+  const [draft, node, account] = [await load('draft'), `/admin/nodes/${bo}`, `/admin/accounts/${id}`];
+  const logo = await sharp({ create: { width: 9, height: 9, channels: 3, background: 'red' } })
+    .png()
+    .toBuffer();
+  return {
+    createItem: { path: '/admin/nodes', body: { type: 'foaf:Group', name: 'Kiln club' } },
+    saveAlias: { path: `${node}/aliases`, body: { alias: 'staff/bo' } },
+    removeAlias: { path: `${node}/aliases`, body: { alias: 'staff/bo' } },
+    mergePeople: { path: `${node}/merges`, body: { duplicate: String(cy) } },
+    reverseMerge: { path: `${node}/merges/${cy}` },
+    deleteItem: { path: node },
+    restoreItem: { path: `${node}/restore` },
+    setOwner: { path: `${node}/owner`, body: { login: 'clerk' } },
+    addLogin: { path: '/admin/accounts', body: { login: 'robot' } },
+    setRole: { path: `${account}/role`, body: { role: 'harvester' } },
+    setActivation: { path: `${account}/activation`, body: { isActive: false } },
+    addDefaultProxy: { path: `${account}/units`, body: { department: 'Medicine' } },
+    removeDefaultProxy: { path: `${account}/units`, body: { department: 'Medicine' } },
+    createAccountToken: { path: `${account}/tokens`, body: { name: 'Nightly' } },
+    revokeAccountToken: { path: `${account}/tokens/${token.id}` },
+    ...ONTOLOGY_WRITES,
+    storeSettings: { path: '/admin/settings', body: { COLLEGIUM_DIRECT_POPULATION: 'staff' } },
+    setLogo: { path: '/admin/logo', body: logo },
+    removeLogo: { path: '/admin/logo' },
+    importConfiguration: {
+      path: '/admin/configuration',
+      body: Buffer.from(await exportConfiguration(site.db)),
+    },
+    runJobGroup: { path: '/admin/jobs/measures/runs' },
+    createLoad: { path: '/admin/loads' },
+    addLoadFile: { path: `${draft}/files?name=notes.txt`, body: Buffer.from('Notes') },
+    checkLoad: { path: `${draft}/check` },
+    applyLoad: { path: `${await load('done')}/apply` },
+    discardLoad: { path: await load('draft') },
+  };
+}

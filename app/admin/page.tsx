@@ -1,7 +1,4 @@
 import { consolePage } from '@/components/admin/console-page';
+import { showOverview } from '@/components/admin/overview';
 
-export default consolePage('/admin', () => ({
-  title: 'Console',
-  lead: 'Choose a task from the menu.',
-  body: null,
-}));
+export default consolePage('/admin', showOverview);

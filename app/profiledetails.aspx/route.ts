@@ -1,3 +1,4 @@
+import { findKeptByPersonId } from '@/lib/admin/people/merge';
 import { readSubjectsWith } from '@/lib/graph/read';
 import { pageReader } from '@/lib/web/readers';
 import { nothingHere, redirectTo, route } from '@/lib/web/replies';
@@ -6,5 +7,8 @@ export const GET = route(async (request) => {
   const personId = /^\s*0*(\d+)\s*$/.exec(new URL(request.url).searchParams.get('person') ?? '')?.[1] ?? '';
   const reader = await pageReader();
   const [person] = await readSubjectsWith(reader, reader.ontology.id('prns:personId'), [personId]);
-  return person ? redirectTo(301, `${reader.baseUrl}/display/${person.subject}`) : nothingHere();
+  if (person) return redirectTo(301, `${reader.baseUrl}/display/${person.subject}`);
+  // A merge can be reversed, so this one must not be remembered.
+  const kept = await findKeptByPersonId(reader, personId);
+  return kept ? redirectTo(302, `${reader.baseUrl}/display/${kept}`) : nothingHere();
 });

@@ -5,6 +5,7 @@ import type { ReactNode } from 'react';
 import { FindPage } from '@/components/search/find-page';
 import { ResultsPage } from '@/components/search/results-page';
 import { WhyPage } from '@/components/search/why-page';
+import { countSearch } from '@/lib/admin/usage';
 import { preferredDisplayPath } from '@/lib/documents/address';
 import { queryFor, readCriteria } from '@/lib/search/criteria';
 import { nodeOfUri } from '@/lib/search/filters';
@@ -32,6 +33,7 @@ export default async function SearchPage({
   }
 
   const results = await search(reader, queryFor(criteria));
+  if (criteria.offset === 0) countSearch(reader.viewer, criteria.text, results.total);
   const { identified } = results.match;
   if (identified) redirect(href(await preferredDisplayPath(reader, { ids: [String(identified)] })));
   if (results.total > 0 && criteria.offset === 0) {

@@ -1,14 +1,21 @@
 import type { ReactNode } from 'react';
 import { Eyebrow } from '@/components/frame/page-icon';
+import { SiteText } from '@/components/ui/site-text';
+import { settings } from '@/lib/settings';
 
 export function Overview(): ReactNode {
+  const text = settings().COLLEGIUM_ABOUT;
   return (
     <>
-      <p>
-        This site gathers our researchers in one place: their positions, their publications, the topics they
-        work on and the people they work with. Use it to find a collaborator, a supervisor, a reviewer or a
-        speaker.
-      </p>
+      {text ? (
+        <SiteText text={text} />
+      ) : (
+        <p>
+          This site gathers our researchers in one place: their positions, their publications, the topics they
+          work on and the people they work with. Use it to find a collaborator, a supervisor, a reviewer or a
+          speaker.
+        </p>
+      )}
       <h2>Three kinds of page</h2>
       <p>A circular mark above each title tells you which kind you are reading.</p>
       <Eyebrow type="profile">Profile</Eyebrow>

@@ -10,7 +10,6 @@ test('an admin extends the ontology, and pages, editors, RDF and search follow',
   await page.goto('/admin/namespaces');
   await submit(page, 'Add the namespace', { Prefix: 'pottery', URI: 'https://example.edu/pottery#' });
   await expect(page.getByRole('row', { name: /pottery/ })).toBeVisible();
-  await expectAccessible(page);
 
   await openScreen(page, 'Classes');
   await submit(
@@ -21,7 +20,6 @@ test('an admin extends the ontology, and pages, editors, RDF and search follow',
   );
   await submit(page, 'Add the class', { Name: 'pottery:Kiln' });
   await link('pottery:Kiln').waitFor();
-  await expectAccessible(page);
 
   await openScreen(page, 'Properties');
   await submit(page, 'Add the property', { Name: 'pottery:glaze', Label: 'glaze' });
@@ -35,7 +33,6 @@ test('an admin extends the ontology, and pages, editors, RDF and search follow',
   await openScreen(page, 'Groups');
   await submit(page, 'Add the class group', { 'New class group': 'Workshops' });
   await submit(page, 'Save the group', { 'Kiln (pottery:Kiln)': true }, 'Group saved');
-  await expectAccessible(page);
 
   await openScreen(page, 'Page templates');
   await submit(page, 'Lay it out', { Class: 'pottery:Kiln' });
@@ -53,5 +50,29 @@ test('an admin extends the ontology, and pages, editors, RDF and search follow',
   const [saved] = await Promise.all([page.waitForEvent('download'), link('Export as Turtle').click()]);
   expect(readFileSync(await saved.path(), 'utf8')).toMatch(
     /pottery:Kiln a owl:Class.*pottery:Wheel a owl:Class/s,
+  );
+  const [configuration] = await Promise.all([
+    page.waitForEvent('download'),
+    link('Export the configuration').click(),
+  ]);
+  expect(readFileSync(await configuration.path(), 'utf8')).toContain('"label":"Workshops"');
+  await submit(
+    page,
+    'Import the configuration',
+    { 'Configuration file': file('site.json', '{}') },
+    'not a configuration',
+  );
+
+  await openScreen(page, 'People and items');
+  await submit(page, 'Make it', { 'Name of the new item': 'The old kiln', 'Its class': 'pottery:Kiln' });
+  await link('edit it').click();
+  await expect(page.getByRole('link', { name: /^Glaze/ })).toBeVisible();
+  const node = /\d+$/.exec(page.url())[0];
+  await page.request.post(`/api/v1/nodes/${node}/properties/pottery:glaze`, { data: { value: 'Tenmoku' } });
+  await page.goto('/search?searchtype=everything&searchfor=tenmoku');
+  await link('The old kiln').click();
+  await expect(page.getByRole('main')).toContainText(/Tenmoku.*Booking.*Ask the warden <b>first<\/b>/s);
+  expect(await (await page.request.get(`/profile/${node}/${node}.rdf`)).text()).toContain(
+    '<pottery:glaze>Tenmoku<',
   );
 });

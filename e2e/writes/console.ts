@@ -1,8 +1,8 @@
-import { ONTOLOGY_WRITES } from '@/test/console-writes';
+import { consoleWrites } from '@/test/console-writes';
 
-// e2e/console.test.ts sends these as an admin, for whom they work.
-export default function prepare() {
+// e2e/console.test.ts sends these as a curator and as an admin, for whom they work.
+export default async function prepare({ site }) {
   return Object.fromEntries(
-    Object.entries(ONTOLOGY_WRITES).map(([id, request]) => [id, { ...request, isForAdmins: true }]),
+    Object.entries(await consoleWrites(site)).map(([id, request]) => [id, { ...request, isForAdmins: true }]),
   );
 }

@@ -1,6 +1,7 @@
 import type { Queries } from '@/lib/db/database';
 import { integer, sql, type Sql } from '@/lib/db/sql';
 import type { Ontology } from '@/lib/ontology/ontology';
+import { GROUP } from '@/lib/security/groups';
 
 /** Who is signed in. */
 export interface Account {
@@ -28,7 +29,8 @@ export async function findAccount(
   userId: number,
 ): Promise<Account | undefined> {
   const [account] = await db.prepared<Account>(sql`
-    SELECT id, node, display_name AS name, login, password_hash IS NOT NULL AS "hasPassword", ${profileOfAccount(ontology)} AS person
+    SELECT id, node, display_name AS name, login, password_hash IS NOT NULL AS "hasPassword", 
+      (SELECT id FROM node WHERE id = ${profileOfAccount(ontology)} AND chosen_view IS DISTINCT FROM ${integer(GROUP.deleted)}) AS person
     FROM user_account u WHERE id = ${userId}`);
   return account;
 }

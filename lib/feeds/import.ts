@@ -28,6 +28,8 @@ import type { Problem, Report } from './records';
 
 export interface ImportOptions extends CitationOptions {
   viewer: Viewer;
+  /** What the log calls the files, in place of their paths. */
+  name?: string;
   /** Accept a snapshot that withdraws more than a tenth of the people. */
   force?: boolean;
   /** The bundled script of a thread that reads files. Without it, one core reads them all. */
@@ -150,7 +152,11 @@ export async function importFeeds(
   const report = options.onProblem ?? (() => undefined);
   const { ontologies, others } = await readOntologyFiles(await listFiles(paths));
   const { pushes, feeds } = await readCitationFiles(others, options, report);
-  const author = { viewer: options.viewer, source: 'import', summary: `Imported ${paths.join(', ')}` };
+  const author = {
+    viewer: options.viewer,
+    source: 'import',
+    summary: `Imported ${options.name ?? paths.join(', ')}`,
+  };
   try {
     const result = await db.transaction(async (tx) => {
       const staged = await readFiles(tx, feeds, options, report, pushes.length + ontologies.length > 0);

@@ -9,22 +9,24 @@ export interface NewAlias {
   spelling: string;
 }
 
-/** Makes each alias its node's preferred one, unless another node has it. Earlier aliases keep resolving. */
+/** Makes each alias its node's preferred one, unless another node has it or somebody chose one. Earlier aliases keep resolving. */
 export async function preferAliases(write: Write, aliases: readonly NewAlias[]): Promise<void> {
   const rows = sql`unnest(
     ${aliases.map(({ spelling }) => spelling.toLowerCase())}::text[], ${aliases.map(({ spelling }) => spelling)}::text[],
     ${aliases.map(({ node }) => node)}::integer[]) wish (path, spelling, node)`;
   await write.run(sql`INSERT INTO alias (path, spelling, node) SELECT * FROM ${rows} ON CONFLICT DO NOTHING`);
-  const granted = sql`SELECT path, node FROM ${rows} JOIN alias USING (path, node) WHERE NOT is_preferred`;
+  const granted = sql`SELECT path, node FROM ${rows} JOIN alias USING (path, node) WHERE NOT is_preferred
+    AND node NOT IN (SELECT node FROM alias WHERE is_preferred AND is_chosen)`;
   await write.run(
     sql`UPDATE alias SET is_preferred = false WHERE is_preferred AND node IN (SELECT node FROM (${granted}) g)`,
   );
   await write.run(sql`UPDATE alias SET is_preferred = true WHERE path IN (SELECT path FROM (${granted}) g)`);
 }
 
+/** The alias of a node that was merged into another leads to that one. */
 export async function resolveAlias({ db, viewer }: Reader, path: string): Promise<number | undefined> {
   const [alias] = await db.prepared<{ node: number }>(sql`
-    SELECT node FROM alias JOIN node n ON n.id = alias.node
+    SELECT n.id AS node FROM alias LEFT JOIN node_successor USING (node) JOIN node n ON n.id = coalesce(successor, node)
     WHERE path = ${path.normalize('NFC').toLowerCase()} AND ${visibleTo(viewer, 'n')}`);
   return alias?.node;
 }

@@ -5,6 +5,8 @@ import { searchPubmedForAll } from '@/lib/publications/matching/pubmed-search';
 import { updateSuggestions } from '@/lib/publications/matching/run';
 import { settings } from '@/lib/settings';
 import type { GroupName } from './enqueue';
+import { patternOf } from './schedule';
+import { forgetExpired, mirrorAllRecords, rebuildSearchIndex } from './upkeep';
 
 export interface JobGroup {
   description: string;
@@ -14,20 +16,28 @@ export interface JobGroup {
   steps: Record<string, (db: Database, signal?: AbortSignal) => Promise<void>>;
 }
 
-const daily = (time: string): string | undefined =>
-  time === 'never' ? undefined : `${time.split(':').map(Number).reverse().join(' ')} * * *`;
-
 export function jobGroups(): Record<GroupName, JobGroup> {
-  const { COLLEGIUM_NIGHTLY_AT: time } = settings();
+  const { COLLEGIUM_NIGHTLY_AT, COLLEGIUM_WEEKLY_AT, COLLEGIUM_MONTHLY_AT } = settings();
   return {
     nightly: {
       description: 'Ages the weights of papers and works out every network again',
-      schedule: daily(time),
+      schedule: patternOf(COLLEGIUM_NIGHTLY_AT),
       steps: {
         networks: (db, signal) => runFullPass(db, { signal }),
         suggestions: (db, signal) => updateSuggestions(db, { everything: true, signal }),
+        retention: forgetExpired,
         statistics: tidyTables,
       },
+    },
+    weekly: {
+      description: 'Runs every automatic data map over all its records',
+      schedule: patternOf(COLLEGIUM_WEEKLY_AT),
+      steps: { maps: mirrorAllRecords },
+    },
+    monthly: {
+      description: 'Builds the search index afresh, which drops what edits have left behind',
+      schedule: patternOf(COLLEGIUM_MONTHLY_AT),
+      steps: { search: rebuildSearchIndex },
     },
     measures: {
       description: 'Works out closeness and betweenness after co-authors have changed',
@@ -39,7 +49,7 @@ export function jobGroups(): Record<GroupName, JobGroup> {
     },
     pubmed: {
       description: 'Searches PubMed for each person, and keeps what is new as unclaimed papers',
-      schedule: daily(settings().COLLEGIUM_PUBMED_SEARCH_AT),
+      schedule: patternOf(settings().COLLEGIUM_PUBMED_SEARCH_AT),
       steps: { search: searchPubmedForAll },
     },
   };

@@ -1,25 +1,15 @@
 import type { Database } from '@/lib/db/database';
-import { LOCK } from '@/lib/db/locks';
 import { sql } from '@/lib/db/sql';
 import { CollegiumError, messageOf } from '@/lib/errors';
+import { refreshSettings } from '@/lib/site/stored-settings';
 import type { JobGroup } from './groups';
+import { alone } from './lock';
 
 const KEPT_DAYS = 90;
 
 export interface RunOptions {
   signal?: AbortSignal;
   onStep?: (step: string) => void;
-}
-
-/** Runs `work` while no other process runs the same group. A process that dies loses the lock with its connection. */
-async function alone(db: Database, name: string, work: () => Promise<void>): Promise<void> {
-  const client = await db.pool.connect();
-  try {
-    await client.query('SELECT pg_advisory_lock($1, hashtext($2))', [LOCK.jobGroup, name]);
-    await work();
-  } finally {
-    client.release(true);
-  }
 }
 
 /** Runs and logs each step. One that fails does not hold up the rest, and the failures are thrown at the end. */
@@ -39,6 +29,7 @@ export function runGroup(
     for (const [step, run] of Object.entries(group.steps)) {
       signal?.throwIfAborted();
       onStep?.(step);
+      await refreshSettings(db);
       const { id } = await db.prisma.jobRun.create({ data: { jobGroup: name, step } });
       const error = await run(db, signal).then(() => null, messageOf);
       await db.prisma.jobRun.update({ where: { id }, data: { finishedAt: new Date(), error } });

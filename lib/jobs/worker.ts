@@ -1,10 +1,15 @@
-import { parseCronItems, run } from 'graphile-worker';
+import { parseCronItem, parseCronItems, run, type CronMatcher } from 'graphile-worker';
+import { LOAD_TASK } from '@/lib/admin/loads/loads';
+import { workLoad } from '@/lib/admin/loads/work';
 import type { Database } from '@/lib/db/database';
+import { refreshSettings } from '@/lib/site/stored-settings';
+import type { GroupName } from './enqueue';
 import { jobGroups } from './groups';
 import { QUEUE_LOGGER, WORKER_STOPPED } from './queue';
 import { runGroup } from './run';
 
 const DAY = 24 * 60 * 60 * 1_000;
+const SETTINGS_MS = 15_000;
 
 export interface Worker {
   /** Settles when the worker has stopped. */
@@ -13,29 +18,44 @@ export interface Worker {
   stop(): Promise<void>;
 }
 
+/** Goes by the group's schedule as it is each minute, since an admin may change it. */
+export function scheduleOf(task: GroupName): CronMatcher {
+  return (minute) => {
+    const match = jobGroups()[task].schedule;
+    return match !== undefined && parseCronItem({ task, match }).match(minute);
+  };
+}
+
 /** Works the queue and keeps the schedule. A scheduled run that was missed in the last day is made up. */
 export async function startWorker(db: Database): Promise<Worker> {
-  const groups = Object.entries(jobGroups());
+  const names = Object.keys(jobGroups()) as GroupName[];
   const stopping = new AbortController();
+  const { signal } = stopping;
   const runner = await run({
     pgPool: db.pool,
     logger: QUEUE_LOGGER,
-    concurrency: 2,
+    concurrency: 3,
     noHandleSignals: true,
-    taskList: Object.fromEntries(
-      groups.map(([name, group]) => [name, () => runGroup(db, name, group, { signal: stopping.signal })]),
-    ),
-    parsedCronItems: parseCronItems(
-      groups.flatMap(([task, { schedule }]) =>
-        schedule
-          ? [{ task, match: schedule, options: { backfillPeriod: DAY, jobKey: task, maxAttempts: 5 } }]
-          : [],
+    taskList: {
+      ...Object.fromEntries(
+        names.map((name) => [name, () => runGroup(db, name, jobGroups()[name], { signal })]),
       ),
+      [LOAD_TASK]: (id) => workLoad(db, Number(id)),
+    },
+    parsedCronItems: parseCronItems(
+      names.map((task) => ({
+        task,
+        match: scheduleOf(task),
+        options: { backfillPeriod: DAY, jobKey: task, maxAttempts: 5 },
+      })),
     ),
   });
+  // The queue reports a database that cannot be reached, and the next turn tries again.
+  const timer = setInterval(() => refreshSettings(db).catch(() => undefined), SETTINGS_MS).unref();
   return {
     finished: runner.promise,
     async stop() {
+      clearInterval(timer);
       stopping.abort(WORKER_STOPPED);
       await runner.stop();
     },

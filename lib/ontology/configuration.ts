@@ -2,6 +2,7 @@ import type { Queries } from '@/lib/db/database';
 import { sql } from '@/lib/db/sql';
 import { CollegiumError } from '@/lib/errors';
 import { iriHash } from '@/lib/graph/nodes';
+import { adoptStoredSettings } from '@/lib/settings';
 import { Ontology } from './ontology';
 import { layoutSchema, type Template } from './templates';
 
@@ -54,7 +55,7 @@ let cached: { revision: string; configuration: Configuration } | undefined;
 
 /**
  * One small query tells whether this process's copy still holds, and how many changes the graph has had. Inside a
- * write, this sees the write's own changes.
+ * write, this sees the write's own changes. It also brings `settings()` up to date.
  */
 export async function currentConfiguration(db: Queries): Promise<Configuration & { graphRevision: number }> {
   const [state] = await db.prepared<{ revision: string; graphRevision: number }>(
@@ -64,6 +65,7 @@ export async function currentConfiguration(db: Queries): Promise<Configuration &
   const { revision, graphRevision } = state;
   const configuration = cached?.revision === revision ? cached.configuration : await loadConfiguration(db);
   cached = { revision, configuration };
+  adoptStoredSettings(revision, configuration.siteSettings);
   return { ...configuration, graphRevision };
 }
 

@@ -1,5 +1,6 @@
 import type { Queries } from '@/lib/db/database';
 import { sql } from '@/lib/db/sql';
+import { settings } from '@/lib/settings';
 import { GROUP } from './groups';
 
 export interface Viewer {
@@ -22,7 +23,8 @@ export const VISITOR = anonymous(GROUP.noSearch);
 export const OPERATOR = anonymous(GROUP.admins);
 
 export function anonymousReader(userAgent: string | null): Viewer {
-  return /bot|crawl|search|spider/i.test(userAgent ?? '') ? PUBLIC : VISITOR;
+  const agent = userAgent?.toLowerCase() ?? '';
+  return settings().COLLEGIUM_CRAWLERS.some((mark) => agent.includes(mark.toLowerCase())) ? PUBLIC : VISITOR;
 }
 
 /** The accounts, aliased `u`, that the default proxy row aliased `d` covers. */

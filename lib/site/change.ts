@@ -1,3 +1,4 @@
+import { followMerges } from '@/lib/admin/people/merge-copies';
 import type { Database, Transaction } from '@/lib/db/database';
 import { writeGraph, type Author, type Follower, type Write } from '@/lib/graph/write';
 import { updateIndexes } from '@/lib/indexes/upkeep';
@@ -5,7 +6,7 @@ import { updateNetworks } from '@/lib/networks/upkeep';
 import { updateSearch } from '@/lib/search/index/upkeep';
 
 /** Everything derived from the graph, in the order that it is brought up to date. */
-const FOLLOWERS: Follower[] = [updateIndexes, updateNetworks, updateSearch];
+const FOLLOWERS: Follower[] = [followMerges, updateIndexes, updateNetworks, updateSearch];
 
 /** The one way to change the site: `work`, and all that follows from it, commits together or not at all. */
 export function change<Result>(

@@ -1,8 +1,8 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import os from 'node:os';
 import path from 'node:path';
+import { importByCommand } from '@/lib/admin/loads/record';
 import type { Database } from '@/lib/db/database';
-import { importFeeds } from '@/lib/feeds/import';
 import { generateInstitution, UNIVERSITY_NAME } from '@/lib/generator';
 import { OPERATOR } from '@/lib/security/viewer';
 import { storeIdentity } from './identity';
@@ -17,7 +17,7 @@ export async function loadDemo(db: Database, onProgress: (step: string) => void)
   try {
     await generateInstitution({ ...DEMO, folder });
     await storeIdentity(db, { name: UNIVERSITY_NAME, isFictional: true });
-    await importFeeds(db, [folder], { viewer: OPERATOR });
+    await importByCommand(db, [folder], { viewer: OPERATOR, name: 'the demo' });
   } finally {
     await rm(folder, { recursive: true, force: true });
   }

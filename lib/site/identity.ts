@@ -2,11 +2,14 @@ import { z } from 'zod';
 import type { Queries } from '@/lib/db/database';
 import type { Configuration } from '@/lib/ontology/configuration';
 import { settings } from '@/lib/settings';
+import { href } from '@/lib/web/links';
 
 const stored = z.object({
   name: z.string().optional(),
   /** The people are invented, and every page says so. */
   isFictional: z.boolean().optional(),
+  /** Tells one uploaded logo from the next. */
+  logoVersion: z.string().optional(),
   /** Where the site was last served, so that commands write the same URIs as the pages. */
   servedAt: z.string().optional(),
 });
@@ -20,11 +23,11 @@ export interface SiteIdentity {
 
 /** The environment wins over what is stored. */
 export function identityOf({ siteSettings }: Configuration): SiteIdentity {
-  const { name = 'Collegium', isFictional = false } = stored.parse(siteSettings);
+  const { name = 'Collegium', isFictional = false, logoVersion } = stored.parse(siteSettings);
   const { COLLEGIUM_SITE_NAME, COLLEGIUM_LOGO_URL, COLLEGIUM_ACCENT } = settings();
   return {
     name: COLLEGIUM_SITE_NAME ?? name,
-    logoUrl: COLLEGIUM_LOGO_URL,
+    logoUrl: COLLEGIUM_LOGO_URL ?? (logoVersion && href('/logo', { v: logoVersion })),
     accent: COLLEGIUM_ACCENT,
     isFictional,
   };

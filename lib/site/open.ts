@@ -5,6 +5,7 @@ import { sql } from '@/lib/db/sql';
 import { CollegiumError, messageOf } from '@/lib/errors';
 import { settings } from '@/lib/settings';
 import { install } from './install';
+import { refreshSettings } from './stored-settings';
 
 export interface OpenSite {
   db: Database;
@@ -56,6 +57,7 @@ export async function openSite({ packageRoot, demo = false }: OpenOptions): Prom
   try {
     await requireUsable(db, server.url);
     await install(db, packageRoot);
+    await refreshSettings(db);
   } catch (error) {
     await close();
     throw error;

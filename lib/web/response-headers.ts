@@ -8,14 +8,14 @@ export function sessionCookieName(baseUrl: string): string {
 
 const originOf = (url = ''): string => /^https?:\/\/[^/]+/.exec(url)?.[0].replace(/\{\w+\}/g, '*') ?? '';
 
-function contentSecurityPolicy(url: string, baseUrl: string, isDev: boolean): string {
+function contentSecurityPolicy(url: string, baseUrl: string, nonce: string, isDev: boolean): string {
   const { COLLEGIUM_LOGO_URL, COLLEGIUM_MAP_TILES } = settings();
   const images = [baseUrl, COLLEGIUM_LOGO_URL, COLLEGIUM_MAP_TILES].map(originOf).join(' ').trim();
   // Direct2Experts peers show our results in a frame.
   const isFramed = url.startsWith('/directservice.aspx');
   return [
     "default-src 'self'",
-    `script-src 'self' 'nonce-${randomBytes(16).toString('base64')}'${isDev ? " 'unsafe-eval'" : ''}`,
+    `script-src 'self' 'nonce-${nonce}'${isDev ? " 'unsafe-eval'" : ''}`,
     "style-src 'self' 'unsafe-inline'",
     `img-src 'self' data: blob: ${images}`,
     "object-src 'none'",
@@ -35,15 +35,19 @@ export function protectResponse(
   const url = request.url ?? '/';
   response.setHeader('X-Content-Type-Options', 'nosniff');
   if (url.startsWith('/_next/static/')) return;
+  const [nonce, known] = [randomBytes(16).toString('base64'), settings()];
+  const policy = (): string => contentSecurityPolicy(url, baseUrl, nonce, isDev);
   // Next.js takes the nonce for its scripts from this header of the request.
-  const policy = (request.headers['content-security-policy'] = contentSecurityPolicy(url, baseUrl, isDev));
-  response.setHeader('Content-Security-Policy', policy);
+  response.setHeader('Content-Security-Policy', (request.headers['content-security-policy'] = policy()));
   response.setHeader('Referrer-Policy', 'strict-origin-when-cross-origin');
 
-  if (!request.headers.authorization && !request.headers.cookie?.includes(sessionCookieName(baseUrl))) return;
+  const isPrivate =
+    request.headers.authorization || request.headers.cookie?.includes(sessionCookieName(baseUrl));
   const writeHead = response.writeHead.bind(response);
   response.writeHead = ((...args: Parameters<typeof writeHead>) => {
-    response.setHeader('Cache-Control', 'private, no-store');
+    if (isPrivate) response.setHeader('Cache-Control', 'private, no-store');
+    // This may be the request from which the process learnt of other map tiles.
+    if (settings() !== known) response.setHeader('Content-Security-Policy', policy());
     return writeHead(...args);
   }) as typeof response.writeHead;
 }

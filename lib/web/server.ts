@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import http from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { countRequest, keepUsage } from '@/lib/admin/usage';
 import { CollegiumError, messageOf, systemCode } from '@/lib/errors';
 import { settings } from '@/lib/settings';
 import { ADDRESS_HEADER, clientAddress } from './caller';
@@ -52,6 +53,7 @@ export async function listen(host: string, port: number): Promise<WebServer> {
   const served = (server.address() as AddressInfo).port;
   const name = ['0.0.0.0', '::'].includes(host) ? 'localhost' : host;
   const { origin } = new URL(`http://${name.includes(':') ? `[${name}]` : name}:${served}`);
+  let storeUsage: (() => Promise<void>) | undefined;
   return {
     origin,
     async open(folder, site, { dev, shortcuts }) {
@@ -62,6 +64,7 @@ export async function listen(host: string, port: number): Promise<WebServer> {
       const app = next({ dir: folder, dev, hostname: host, port: served, httpServer: server, quiet: false });
       await app.prepare();
       const render = app.getRequestHandler();
+      storeUsage = keepUsage(site.db);
       handle = (request, response) => {
         const number = String(++requests);
         request.headers[REQUEST_HEADER] = number;
@@ -72,6 +75,8 @@ export async function listen(host: string, port: number): Promise<WebServer> {
         request.url = rewriteUrl(request.url ?? '/', siteBasePath());
         request.headers[ADDRESS_HEADER] = clientAddress(request, settings().COLLEGIUM_TRUSTED_PROXIES);
         request.headers[URL_HEADER] = request.url;
+        const asked = { url: request.url, headers: request.headers };
+        response.once('finish', () => countRequest(asked, response.statusCode, site.baseUrl));
         protectResponse(request, response, site.baseUrl, dev);
         const shortcut = isAnonymousCall(request) && shortcuts.get(request.url.replace(/\?.*/, ''));
         void (shortcut ? runShortcut(shortcut, request, response, origin) : render(request, response));
@@ -81,6 +86,7 @@ export async function listen(host: string, port: number): Promise<WebServer> {
       const cutOff = setTimeout(() => server.closeAllConnections(), GRACE_MS);
       await new Promise((resolve) => server.close(resolve));
       clearTimeout(cutOff);
+      await storeUsage?.();
     },
   };
 }

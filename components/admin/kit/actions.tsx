@@ -45,6 +45,8 @@ export function ActionForm({
     const reply = await send({ ...action, ...requestOf(action.path, values) });
     setRevealed(reveals && reply?.[reveals]);
     if (reply && clears) form.reset();
+    if (reply)
+      for (const input of form.querySelectorAll<HTMLInputElement>('[type=password]')) input.value = '';
   }
   return (
     <form className="console-form" method="post" onSubmit={submit}>
@@ -78,13 +80,14 @@ export function ActionForm({
 export function ActionButton({
   label,
   of,
+  isPrimary,
   ...action
-}: ActionProps & { label: string; of?: string }): ReactNode {
+}: ActionProps & { label: string; of?: string; isPrimary?: boolean }): ReactNode {
   const { isReady, send } = useAction();
   return (
     <button
       type="button"
-      className="button"
+      className={isPrimary ? 'button primary' : 'button'}
       disabled={!isReady}
       aria-label={of && `${label}: ${of}`}
       onClick={() => send(action)}

@@ -24,6 +24,8 @@ export interface Field {
   /** Makes it a text area of this many lines. */
   rows?: number;
   required?: boolean;
+  /** Not sent while it is empty, as a secret that is to stay as it is. */
+  isOptional?: boolean;
   /** Shown, and not sent. */
   disabled?: boolean;
   /** Takes a whole row of the form. */
@@ -45,7 +47,9 @@ function valueOf({ name, kind, choices }: Field, data: FormData): unknown {
 export function readFields(fields: readonly Field[], form: HTMLFormElement): Record<string, unknown> {
   const data = new FormData(form);
   return Object.fromEntries(
-    fields.filter(({ disabled }) => !disabled).map((field) => [field.name, valueOf(field, data)]),
+    fields
+      .filter(({ name, disabled, isOptional }) => !disabled && !(isOptional && data.get(name) === ''))
+      .map((field) => [field.name, valueOf(field, data)]),
   );
 }
 

@@ -38,6 +38,28 @@ export function showTransfer(): Screen {
             </a>
           </ActionForm>
         </Section>
+        <Section title="Configuration">
+          <p className="muted">
+            One file holds the ontology, groups, rules, page templates, the site’s own data maps, the stored
+            settings and the logo. It holds no secret, no account and no data. Importing it replaces all of
+            those, or changes nothing.
+          </p>
+          <ActionForm
+            method="PUT"
+            path="/admin/configuration"
+            label="Import the configuration"
+            confirm="Replace this site’s configuration with the file’s?"
+            done="Configuration imported."
+            reveals="report"
+            fields={[
+              { name: 'file', label: 'Configuration file', kind: 'file', required: true, isWide: true },
+            ]}
+          >
+            <a className="button" href={href('/admin/configuration')}>
+              Export the configuration
+            </a>
+          </ActionForm>
+        </Section>
       </>
     ),
   };

@@ -5,22 +5,27 @@ import type { Report } from '@/lib/feeds/records';
 import type { Write } from '@/lib/graph/write';
 import { importOntology, type OntologyReport } from '@/lib/ontology/owl/import';
 import { isOntology, readOntologyFile, type OntologyFile } from '@/lib/ontology/owl/read';
+import { findSyntax } from '@/lib/rdf/read';
 import { openBytes, previewText } from '@/lib/text/decode';
+import { rootName } from '@/lib/text/xml';
 
 const NAMES_OWL = /www\.w3\.org\/(2002\/07\/owl|2000\/01\/rdf-schema)#/;
 const DECLARES_TERMS = /[#:;<](Ontology|Class|(Object|Datatype)?Property)\b/;
-const IS_RDF = /^\s*(<|#|@?(prefix|base)\s)/i;
 
 async function findOntology(path: string): Promise<OntologyFile | undefined> {
   const start = previewText(await firstBlock(path)) ?? '';
-  if (![IS_RDF, NAMES_OWL, DECLARES_TERMS].every((mark) => mark.test(start))) return undefined;
+  const isOwlXml = rootName(start) === 'Ontology';
+  if (!(isOwlXml || findSyntax(start)) || !NAMES_OWL.test(start) || !DECLARES_TERMS.test(start))
+    return undefined;
   const triples: Quad[] = [];
   try {
     const file = await readOntologyFile(openBytes(path), path, triples);
     return isOntology(triples) ? file : undefined;
   } catch (error) {
-    // A fault in a file of data is for its own reader to report.
-    if (!isCollegiumError(error) || isOntology(triples) || /<Ontology\s/.test(start)) throw error;
+    // Data that is too large to be an ontology, or has a fault, is for its own reader.
+    const isData =
+      triples.length > 0 ? !isOntology(triples) : isCollegiumError(error) && error.code === 'too-large';
+    if (!isData) throw error;
     return undefined;
   }
 }

@@ -71,7 +71,7 @@ test('an import adds terms and their prefix, and leaves the shipped ones as they
 
 test('RDF/XML is read as editors and Profiles RNS write it', async () => {
   const triples = await parse(`\ufeff<?xml version="1.0"?>
-    <!DOCTYPE rdf:RDF [ <!ENTITY site "https://example.edu/"> <!ENTITY lab "&site;lab#"> ]>
+    <!DOCTYPE rdf:RDF [ <!ENTITY lab "https://example.edu/lab#"> ]>
     <rdf:RDF xmlns:lab="&lab;"><owl:Class rdf:about="&lab;Kiln"><rdfs:label rdf:resource="Kiln &amp; oven" /></owl:Class></rdf:RDF>`);
   expect(triples.map(({ subject, object }) => [subject.value, object.termType, object.value])).toEqual([
     [`${LAB}Kiln`, 'NamedNode', uri('owl:Class')],

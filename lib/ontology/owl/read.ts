@@ -1,7 +1,7 @@
-import { Parser, type Quad } from 'n3';
-import { CollegiumError, messageOf } from '@/lib/errors';
-import { NAMESPACES, uri, type Prefixes } from '@/lib/rdf/namespaces';
-import { readRdfXml } from '@/lib/rdf/rdfxml-reader';
+import type { Quad } from 'n3';
+import { CollegiumError } from '@/lib/errors';
+import { uri, type Prefixes } from '@/lib/rdf/namespaces';
+import { findSyntax, readRdf } from '@/lib/rdf/read';
 import { decodeText, unpack, type Bytes } from '@/lib/text/decode';
 import { rootName } from '@/lib/text/xml';
 import { isTermType, isVocabulary } from './vocabulary';
@@ -34,77 +34,41 @@ export function isOntology(triples: readonly Quad[]): boolean {
   return isDeclared && (items === 0 || (terms > 0 && !hasPeople));
 }
 
-const tooLarge = (name: string) =>
-  new CollegiumError(
-    'too-large',
-    `${name} is larger than the limit of ${MOST_ONTOLOGY_BYTES / 2 ** 20} MB for an ontology.`,
-  );
+const DECLARATION =
+  /(?:xmlns:([\w.-]+)\s*=\s*["']|prefix\s+([\w.-]+):\s*<|<!ENTITY\s+([\w.-]+)\s+["'])([^"'<>&\s]+)/gi;
 
-/** Ontology editors abbreviate namespaces as entities. Only short ones that the file itself spells out are taken. */
-function expandAbbreviations(xml: string, name: string): string {
-  const entities = new Map<string, string>();
-  let added = 0;
-  const expand = (text: string): string =>
-    text.replace(/&([\w.-]+);/g, (reference, entity: string) => {
-      const value = entities.get(entity) ?? reference;
-      if ((added += value.length) > MOST_ONTOLOGY_BYTES) throw tooLarge(name);
-      return value;
-    });
-  for (const [, entity = '', , value = ''] of xml
-    .slice(0, 2 ** 16)
-    .matchAll(/<!ENTITY\s+([\w.-]+)\s+(["'])([^<>"']{0,200})\2\s*>/g)) {
-    const full = expand(value);
-    if (full.length <= 200) entities.set(entity, full);
-  }
-  return entities.size > 0 ? expand(xml) : xml;
-}
-
-async function parseXml(text: string, name: string, triples: Quad[]): Promise<Prefixes> {
-  // Profiles RNS writes each label as if it were a link.
-  const xml = expandAbbreviations(text, name).replace(
-    /<([\w-]+:(?:label|comment))\s+rdf:resource="([^"<]*)"\s*(?:\/>|>\s*<\/\1>)/g,
-    '<$1>$2</$1>',
-  );
-  await readRdfXml([xml], { source: name, base: NO_BASE, prefixes: NAMESPACES }, (triple) =>
-    triples.push(triple),
-  );
-  return Object.fromEntries(
-    Array.from(xml.matchAll(/\sxmlns:([\w.-]+)\s*=\s*["']([^"'<]+)/g), ([, prefix, address]) => [
-      prefix,
-      address,
-    ]),
-  );
-}
-
-function parseTurtle(text: string, name: string, triples: Quad[]): Promise<Prefixes> {
-  const prefixes: Record<string, string> = {};
-  return new Promise((resolve, reject) => {
-    new Parser({ baseIRI: NO_BASE }).parse(
-      text,
-      (error, triple) => {
-        if (error)
-          reject(new CollegiumError('bad-input', `${name}: the Turtle is malformed. ${messageOf(error)}`));
-        else if (triple) triples.push(triple);
-        else resolve(prefixes);
-      },
-      (prefix, address) => (prefixes[prefix] = address.value),
-    );
-  });
-}
-
-/** Reads RDF/XML, Turtle or N-Triples, gzipped or not. If it fails, `triples` has what came before the fault. */
+/** Reads any syntax of RDF, gzipped or not. If it fails, `triples` has some of what came before the fault. */
 export async function readOntologyFile(
   bytes: Bytes,
   name: string,
   triples: Quad[] = [],
 ): Promise<OntologyFile> {
   let text = '';
-  for await (const part of decodeText(unpack(bytes, name), { source: name }))
-    if ((text += part).length > MOST_ONTOLOGY_BYTES) throw tooLarge(name);
-  if (!text.trim()) throw new CollegiumError('bad-input', `${name} is empty.`);
-  const root = rootName(text);
-  if (root === 'Ontology')
-    throw new CollegiumError('bad-input', `${name} is in OWL/XML. Save it as RDF/XML or Turtle.`);
-  const isXml = root === 'RDF' || /^\s*<[?!]/.test(text);
-  return { name, triples, prefixes: await (isXml ? parseXml : parseTurtle)(text, name, triples) };
+  for await (const part of decodeText(unpack(bytes, name), { source: name })) {
+    if ((text += part).length > MOST_ONTOLOGY_BYTES)
+      throw new CollegiumError(
+        'too-large',
+        `${name} is larger than the limit of ${MOST_ONTOLOGY_BYTES / 2 ** 20} MB for an ontology.`,
+      );
+  }
+  const start = text.slice(0, 2 ** 16);
+  const syntax = findSyntax(start);
+  if (!syntax) {
+    const what = rootName(start) === 'Ontology' ? 'is in OWL/XML' : text.trim() ? 'is not RDF' : 'is empty';
+    throw new CollegiumError('bad-input', `${name} ${what}. An ontology must be in RDF/XML or Turtle.`);
+  }
+  // Profiles RNS writes each label as if it were a link.
+  const mended = text.replace(
+    /<([\w-]+:(?:label|comment))\s+rdf:resource="([^"<]*)"\s*(?:\/>|>\s*<\/\1>)/g,
+    '<$1>$2</$1>',
+  );
+  const parts = mended.match(/[^]{1,65536}/gu) ?? [];
+  await readRdf(parts, syntax, { source: name, base: NO_BASE, start }, async (batch) =>
+    batch.forEach((triple) => triples.push(triple)),
+  );
+  const prefixes = Array.from(start.matchAll(DECLARATION), (found) => [
+    found[1] ?? found[2] ?? found[3],
+    found[4],
+  ]);
+  return { name, triples, prefixes: Object.fromEntries(prefixes) };
 }

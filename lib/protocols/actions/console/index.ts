@@ -1,4 +1,12 @@
 import type { Action } from '@/lib/protocols/actions/action';
+import { ACCOUNT_ADMIN_ACTIONS } from './accounts';
 import { ONTOLOGY_ACTIONS } from './ontology';
+import { PEOPLE_ACTIONS } from './people';
+import { SITE_ACTIONS } from './site';
 
-export const CONSOLE_ACTIONS: readonly Action[] = [...ONTOLOGY_ACTIONS];
+export const CONSOLE_ACTIONS: readonly Action[] = [
+  ...PEOPLE_ACTIONS,
+  ...ACCOUNT_ADMIN_ACTIONS,
+  ...ONTOLOGY_ACTIONS,
+  ...SITE_ACTIONS,
+];

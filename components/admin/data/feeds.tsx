@@ -1,0 +1,79 @@
+import type { Screen, ScreenRequest } from '@/components/admin/console-page';
+import { Moment } from '@/components/admin/kit/moment';
+import { Table } from '@/components/admin/kit/table';
+import { capitalised } from '@/components/ui/format';
+import { Pager } from '@/components/ui/pager';
+import { Section } from '@/components/ui/section';
+import { readFreshness } from '@/lib/admin/loads/freshness';
+import { listLoads, requireLoad } from '@/lib/admin/loads/loads';
+import { nodeId } from '@/lib/documents/address';
+import { settings } from '@/lib/settings';
+import { href } from '@/lib/web/links';
+import { positiveParam } from '@/lib/web/query';
+import { showLoad, stateOfLoad } from './load';
+import { UploadForm } from './upload';
+
+const PAGE_SIZE = 25;
+const path = '/admin/feeds';
+
+export async function showFeeds({ session: { db }, query }: ScreenRequest): Promise<Screen> {
+  if (query.has('load')) return showLoad(await requireLoad(db, nodeId(query.get('load') ?? '')));
+  const page = positiveParam(query, 'page') ?? 1;
+  const limit = +(settings().COLLEGIUM_MAX_PUSH_BYTES / 2 ** 20).toFixed(2);
+  return {
+    title: 'Feeds',
+    lead: 'Upload files, read what they would change, and then apply them. Nothing is stored until you do.',
+    body: (
+      <>
+        <UploadForm
+          hint={`HR tables, PubMed XML, MeSH, citation files or RDF, gzipped or not, up to ${limit} MB each`}
+        />
+        <Section title="Loads">
+          <Table
+            label="Loads"
+            rows={await listLoads(db, { offset: (page - 1) * PAGE_SIZE, limit: PAGE_SIZE })}
+            empty="Nothing has been loaded yet."
+            columns={{
+              Files: ({ id, name }) => (
+                <a className="breakable" href={href(path, { load: id })}>
+                  {name.length > 120 ? `${name.slice(0, 120)}…` : name || 'No file'}
+                </a>
+              ),
+              State: (load) =>
+                load.state === 'failed' ? (
+                  <span className="badge danger">{stateOfLoad(load)}</span>
+                ) : (
+                  stateOfLoad(load)
+                ),
+              Who: ({ by }) => by ?? 'A command',
+              When: ({ startedAt }) => <Moment at={startedAt} />,
+            }}
+          />
+          <Pager
+            label="loads"
+            page={page}
+            pageSize={PAGE_SIZE}
+            total={await db.prisma.feedLoad.count()}
+            hrefOf={(page) => href(path, { page })}
+          />
+        </Section>
+        <Section title="When each feed last came">
+          <Table
+            label="Feeds"
+            rows={await readFreshness(db)}
+            empty="No feed has been applied yet."
+            columns={{
+              Feed: ({ noun }) => capitalised(noun),
+              'Last applied': ({ at, isStale }) => (
+                <>
+                  {isStale && <span className="badge danger">Stale</span>}
+                  <Moment at={at} />
+                </>
+              ),
+            }}
+          />
+        </Section>
+      </>
+    ),
+  };
+}

@@ -1,0 +1,147 @@
+import type { ReactNode } from 'react';
+import type { Screen, ScreenRequest } from '@/components/admin/console-page';
+import { ActionButton, ActionForm } from '@/components/admin/kit/actions';
+import { Moment } from '@/components/admin/kit/moment';
+import { QueryForm } from '@/components/admin/kit/query-form';
+import { Table } from '@/components/admin/kit/table';
+import { shortName } from '@/components/admin/ontology/terms';
+import { countOf } from '@/components/ui/format';
+import { Pager } from '@/components/ui/pager';
+import { Section } from '@/components/ui/section';
+import { holdsRole } from '@/lib/admin/access';
+import { CONCERNS, findItems, type Concern } from '@/lib/admin/people/find';
+import { nodeId } from '@/lib/documents/address';
+import type { SiteReader } from '@/lib/documents/reader';
+import { levelLabel, levelOfGroup } from '@/lib/editing/levels';
+import { creatableClasses } from '@/lib/editing/links';
+import { href } from '@/lib/web/links';
+import { choiceParam, positiveParam } from '@/lib/web/query';
+import { showItem } from './item';
+
+const PAGE_SIZE = 25;
+const path = '/admin/people';
+
+async function Deleted({ reader: { db }, page }: { reader: SiteReader; page: number }): Promise<ReactNode> {
+  const where = { kept: null };
+  const total = await db.prisma.nodeRemoval.count({ where });
+  if (total === 0) return null;
+  const rows = await db.prisma.nodeRemoval.findMany({
+    where,
+    orderBy: { removedAt: 'desc' },
+    skip: (page - 1) * PAGE_SIZE,
+    take: PAGE_SIZE,
+  });
+  return (
+    <Section title="Deleted items">
+      <Table
+        label="Deleted items"
+        rows={rows}
+        empty="There are no more."
+        columns={{
+          Name: ({ name }) => name,
+          Deleted: ({ removedAt }) => <Moment at={removedAt} />,
+          Actions: ({ node, name }) => (
+            <ActionButton
+              label="Restore"
+              of={name}
+              method="POST"
+              path={`/admin/nodes/${node}/restore`}
+              done="Restored."
+            />
+          ),
+        }}
+      />
+      <Pager
+        label="deleted items"
+        page={page}
+        pageSize={PAGE_SIZE}
+        total={total}
+        hrefOf={(deleted) => href(path, { deleted })}
+      />
+    </Section>
+  );
+}
+
+export async function showPeople({ session, query }: ScreenRequest): Promise<Screen> {
+  if (query.has('node')) return showItem(session, nodeId(query.get('node') ?? ''));
+  const [q, type] = [query.get('q') ?? '', query.get('type') || 'foaf:Person'];
+  const only = choiceParam(query, 'only', Object.keys(CONCERNS) as Concern[]);
+  const page = positiveParam(query, 'page') ?? 1;
+  const { total, items } = await findItems(session, {
+    type,
+    text: q,
+    concern: only,
+    offset: (page - 1) * PAGE_SIZE,
+    limit: PAGE_SIZE,
+  });
+  const choices = creatableClasses(session).map(({ uri, label }) => ({
+    value: shortName(session.ontology, uri),
+    label,
+  }));
+  const concerns = Object.entries({ '': 'All', ...CONCERNS }).map(([value, label]) => ({ value, label }));
+  return {
+    title: 'People and items',
+    lead: 'Find anything on the site, hidden or not, to hide it, give it an alias or merge it.',
+    body: (
+      <>
+        <QueryForm
+          path={path}
+          label="Find"
+          fields={[
+            { name: 'q', label: 'Name', value: q },
+            { name: 'type', label: 'Class', value: type, choices },
+            { name: 'only', label: 'Show', value: only, choices: concerns },
+          ]}
+        />
+        <Section title={countOf(total, 'match', 'matches')}>
+          <Table
+            label="Matches"
+            rows={items}
+            empty="Nothing matches."
+            columns={{
+              Name: ({ node, name, note }) => (
+                <>
+                  <a href={href(path, { node })}>{name}</a> <span className="muted small">{note}</span>
+                </>
+              ),
+              'Seen by': ({ level, isPersonal }) =>
+                levelLabel(isPersonal ? 'owner' : levelOfGroup(level), false),
+              Id: ({ node }) => String(node),
+            }}
+          />
+          <Pager
+            label="matches"
+            page={page}
+            pageSize={PAGE_SIZE}
+            total={total}
+            hrefOf={(page) => href(path, { q, type, only, page })}
+          />
+        </Section>
+        <Section title="Make a new item">
+          <p className="muted">
+            It is public at once, and no feed changes it. People from the HR feed need not be made here.
+          </p>
+          <ActionForm
+            method="POST"
+            path="/admin/nodes"
+            label="Make it"
+            done="Made."
+            next={`${path}?node={id}`}
+            fields={[
+              {
+                name: 'name',
+                label: 'Name of the new item',
+                hint: 'For a person: Last, First',
+                required: true,
+              },
+              { name: 'type', label: 'Its class', value: type, choices },
+            ]}
+          />
+        </Section>
+        {holdsRole(session.viewer, 'admins') && (
+          <Deleted reader={session} page={positiveParam(query, 'deleted') ?? 1} />
+        )}
+      </>
+    ),
+  };
+}

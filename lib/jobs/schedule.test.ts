@@ -1,0 +1,48 @@
+import { expect, test } from 'vitest';
+import { adoptStoredSettings } from '@/lib/settings';
+import { freshSite } from '@/test/database';
+import { FACULTY } from '@/test/faculty';
+import { load } from '@/test/feeds';
+import { jobGroups } from './groups';
+import { runGroup } from './run';
+import { describePattern, patternOf } from './schedule';
+import { readGroupStatuses } from './status';
+import { scheduleOf } from './worker';
+
+test.each([
+  ['07:05', '5 7 * * *', 'Every day at 07:05 UTC'],
+  ['Sunday 5:00', '0 5 * * 0', 'Every Sunday at 05:00 UTC'],
+  ['28 23:59', '59 23 28 * *', 'On day 28 of each month at 23:59 UTC'],
+])('%s is the pattern %s', (setting, pattern, words) => {
+  expect([patternOf(setting), describePattern(pattern)]).toEqual([pattern, words]);
+});
+
+test('a worker goes by the schedule that is stored now', () => {
+  const isDue = scheduleOf('weekly');
+  const monday = { min: 30, hour: 4, date: 5, month: 1, dow: 1 };
+  const dueWith = (when) => (adoptStoredSettings(when, { COLLEGIUM_WEEKLY_AT: when }), isDue(monday));
+  expect(['monday 04:30', 'tuesday 04:30', 'never', 'nonsense'].map(dueWith)).toEqual([
+    true,
+    false,
+    false,
+    false,
+  ]);
+});
+
+test('the weekly and monthly groups leave a sound site as it is, and a status tells running from failed', async () => {
+  const site = await freshSite();
+  await load(site.db, FACULTY);
+  const before = await site.dump();
+  for (const name of ['weekly', 'monthly']) await runGroup(site.db, name, jobGroups()[name]);
+  expect(await site.dump()).toBe(before);
+  expect((await site.db.prisma.searchState.findFirst()).clearedAtPassage).toBeGreaterThan(0);
+
+  const status = async () => (await readGroupStatuses(site.db)).find(({ name }) => name === 'weekly');
+  let during;
+  const maps = async () => ((during = await status()), Promise.reject(new Error('disk full')));
+  await expect(runGroup(site.db, 'weekly', { description: '', steps: { maps } })).rejects.toThrow();
+  expect([during, await status()]).toMatchObject([
+    { isRunning: true, failures: [] },
+    { failures: [{ error: 'disk full' }] },
+  ]);
+});
