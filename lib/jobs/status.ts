@@ -1,8 +1,8 @@
+import { logAction } from '@/lib/admin/audit';
 import type { Database, Queries } from '@/lib/db/database';
 import type { JobRun } from '@/lib/db/generated/client';
 import { sql } from '@/lib/db/sql';
 import { CollegiumError } from '@/lib/errors';
-import { logAction } from '@/lib/admin/audit';
 import type { Viewer } from '@/lib/security/viewer';
 import { enqueue, type GroupName } from './enqueue';
 import { jobGroups } from './groups';
@@ -23,7 +23,9 @@ export interface GroupStatus {
 
 export async function readGroupStatuses(db: Queries): Promise<GroupStatus[]> {
   const groups = Object.entries(jobGroups());
-  const latest = await db.prisma.jobRun.findMany({ distinct: ['jobGroup', 'step'], orderBy: { id: 'desc' } });
+  const latest = await db.rows<JobRun>(sql`
+    SELECT id, job_group AS "jobGroup", step, started_at AS "startedAt", finished_at AS "finishedAt", error
+    FROM job_run WHERE id IN (SELECT max(id) FROM job_run GROUP BY job_group, step) ORDER BY id`);
   const states = await db.rows<{ name: string; isRunning: boolean; dueAt: Date | null }>(sql`
     SELECT name, ${isHeld(sql`name`)} AS "isRunning",
       (SELECT min(run_at) FROM graphile_worker.jobs
@@ -31,7 +33,7 @@ export async function readGroupStatuses(db: Queries): Promise<GroupStatus[]> {
     FROM unnest(${groups.map(([name]) => name)}::text[]) name`);
   return groups.map(([name, { description, schedule, steps }]) => {
     const { isRunning = false, dueAt = null } = states.find((state) => state.name === name) ?? {};
-    const runs = latest.filter(({ jobGroup, step }) => jobGroup === name && step in steps).reverse();
+    const runs = latest.filter(({ jobGroup, step }) => jobGroup === name && step in steps);
     const failures = runs.filter(({ error, finishedAt }) => error !== null || (!finishedAt && !isRunning));
     return { name, description, schedule, isRunning, dueAt, runs, failures };
   });

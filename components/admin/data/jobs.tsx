@@ -63,7 +63,7 @@ export async function showJobs({ session, query }: ScreenRequest): Promise<Scree
             Group: ({ name, description }) => (
               <>
                 <a href={href('/admin/jobs', { group: name })}>{name}</a>
-                <div className="muted small">{description}</div>
+                <div className="muted small job-description">{description}</div>
               </>
             ),
             Schedule: ({ schedule }) =>

@@ -18,7 +18,11 @@ const lines = (texts: string[]): ReactNode =>
     </div>
   ));
 const profileOf = ({ subject }: AuditEntry): ReactNode =>
-  subject !== null && <a href={href('/admin/people', { node: subject })}>Profile {subject}</a>;
+  subject !== null && (
+    <a className="unbroken" href={href('/admin/people', { node: subject })}>
+      Profile {subject}
+    </a>
+  );
 
 async function showEntry({ session }: ScreenRequest, id: number): Promise<Screen> {
   const entry = await readAuditEntry(session, id);
@@ -97,7 +101,7 @@ export async function showAudit(request: ScreenRequest): Promise<Screen> {
               </a>
             ),
             Where: profileOf,
-            Who: authorOf,
+            Who: (entry) => <span className="unbroken">{authorOf(entry)}</span>,
             Through: (entry) => entry.source,
             When: (entry) => <Moment at={entry.madeAt} />,
           }}

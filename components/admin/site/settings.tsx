@@ -50,6 +50,8 @@ function fieldOf(
     name === 'COLLEGIUM_SITE_NAME'
       ? identityOf(site).name
       : [parseSettings({})[name] ?? ''].flat().join('\n');
+  // Somebody who adds to a list must not lose what it held by default.
+  if (rows) return { ...field, value: value ?? fallback };
   if (!choices || forced) return { ...field, value, placeholder: fallback };
   const offered = choices.map((choice) => ({ value: choice, label: wordFor(choice) }));
   return { ...field, value, choices: [{ value: '', label: `Default: ${wordFor(fallback)}` }, ...offered] };
