@@ -1,6 +1,9 @@
+import { addLogin, administer } from '@/lib/accounts/administer';
+import { issueCredential } from '@/lib/accounts/credentials';
 import type { Database } from '@/lib/db/database';
 import { sql, type Sql } from '@/lib/db/sql';
 import type { Ontology } from '@/lib/ontology/ontology';
+import { OPERATOR } from '@/lib/security/viewer';
 import type { Result } from './results';
 import type { Virtuoso } from './virtuoso';
 
@@ -13,7 +16,7 @@ export interface Bench {
   ontology: Ontology;
   /** The start of the site's URIs, which stays the same from run to run. Requests go to `site.url`. */
   baseUrl: string;
-  site: { url: string };
+  site: { url: string; child: { pid?: number } };
   /** Holds the public graph, once the import has been measured. */
   virtuoso?: Virtuoso;
 }
@@ -33,4 +36,14 @@ export async function mostProlific({ db }: Bench): Promise<number> {
     sql`SELECT person FROM authorship_index GROUP BY person ORDER BY count(*) DESC LIMIT 1`,
   );
   return row?.person ?? 0;
+}
+
+export async function curatorToken({ db }: Bench): Promise<string> {
+  const known = await db.prisma.user.findUnique({ where: { login: 'bench' } });
+  const id =
+    known?.id ??
+    (await administer(db, OPERATOR, 'Benchmark', (write) =>
+      addLogin(write, { login: 'bench', role: 'curator' }),
+    ));
+  return (await issueCredential(db, id, 'token', 'Benchmark')).secret;
 }

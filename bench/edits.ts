@@ -1,8 +1,5 @@
-import { addLogin, administer } from '@/lib/accounts/administer';
-import { issueCredential } from '@/lib/accounts/credentials';
 import { sql } from '@/lib/db/sql';
-import { OPERATOR } from '@/lib/security/viewer';
-import { mostProlific, sample, type Bench, type Part } from './bench';
+import { curatorToken, mostProlific, sample, type Bench, type Part } from './bench';
 import { percentile, type Result } from './results';
 
 const BUDGET_MS = 2_000;
@@ -15,16 +12,6 @@ interface Edit {
   body?: object;
   /** Public addresses, each of which must answer differently once the edit is saved. */
   seenAt: string[];
-}
-
-async function curatorToken({ db }: Bench): Promise<string> {
-  const known = await db.prisma.user.findUnique({ where: { login: 'bench' } });
-  const id =
-    known?.id ??
-    (await administer(db, OPERATOR, 'Benchmark', (write) =>
-      addLogin(write, { login: 'bench', role: 'curator' }),
-    ));
-  return (await issueCredential(db, id, 'token', 'Benchmark')).secret;
 }
 
 /** Times each edit from sending it until it has been seen everywhere, and then undoes it. */

@@ -15,6 +15,7 @@ import { warmUp } from './http';
 import { measureImport, timeCommand } from './load';
 import { measureMatching } from './matching/measure';
 import { peakMemory, sizeResult } from './memory';
+import { measureMixedLoad } from './mixed-load';
 import { measureNetworks, measurePages, measureRdf } from './pages';
 import { measurePush } from './push';
 import { printResults, type Result } from './results';
@@ -33,7 +34,7 @@ const PARTS: Record<string, Part> = {
   edits: measureEdits,
 };
 // Relevance means something only on real papers, so it runs when it is asked for.
-const USUAL_PARTS = Object.keys(PARTS).filter((name) => name !== 'relevance');
+const USUAL_PARTS = [...Object.keys(PARTS).filter((name) => name !== 'relevance'), 'load'];
 
 // These make their own data, and need no import. They run only when asked for.
 const OWN_PARTS: Record<string, () => Promise<Result[]>> = {
@@ -51,9 +52,10 @@ const options = new Command('npm run bench --')
   .option('--records <n>', 'the size of the RIS file of the part `push`', wholeNumber(500, 100_000), 50_000)
   .option('--weights <file>', 'have the part `matching` write the weights that all its data gives')
   .addOption(
-    new Option('--only <parts...>', 'the parts to run after the import').choices(
-      Object.keys({ ...PARTS, ...OWN_PARTS }),
-    ),
+    new Option('--only <parts...>', 'the parts to run after the import').choices([
+      ...Object.keys({ ...PARTS, ...OWN_PARTS }),
+      'load',
+    ]),
   )
   .parse()
   .opts<{ people: number; folder?: string; records: number; weights?: string; only?: string[] }>();
@@ -85,11 +87,19 @@ try {
   const site = await serve(settings);
   cleanUps.push(site.stop);
   await warmUp(site.url);
-  for (const name of options.only ?? USUAL_PARTS) {
+  const parts = options.only ?? USUAL_PARTS;
+  for (const name of parts.filter((part) => part in PARTS)) {
     console.error(`Measuring ${name}…`);
     results.push(...((await PARTS[name]?.({ ...shared, site })) ?? []));
   }
   results.push(sizeResult('Web process memory', peakMemory(site.child.pid), 500));
+  if (parts.includes('load')) {
+    console.error('Measuring a mixed load…');
+    await site.stop();
+    const onEveryCore = await serve(settings, ['--workers', String(os.availableParallelism())]);
+    cleanUps.push(onEveryCore.stop);
+    results.push(...(await measureMixedLoad({ ...shared, site: onEveryCore })));
+  }
 
   const people = (await db.prisma.person.count()).toLocaleString('en-US');
   console.log(

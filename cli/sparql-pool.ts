@@ -4,7 +4,7 @@ import type { OpenSite } from '@/lib/site/open';
 import { SparqlPool } from '@/lib/sparql/pool';
 import { packageRoot } from './package';
 
-export function createSparqlPool({ db, databaseUrl }: OpenSite): SparqlPool {
+export function createSparqlPool({ db, databaseUrl }: Pick<OpenSite, 'db' | 'databaseUrl'>): SparqlPool {
   const { COLLEGIUM_SPARQL_PROCESSES, COLLEGIUM_SPARQL_MAX_MEMORY_MB } = settings();
   return new SparqlPool({
     script: path.join(packageRoot, 'dist/sparql.js'),

@@ -14,6 +14,9 @@ const timeOfDay = z
   .string()
   .regex(/^(([01]?\d|2[0-3]):[0-5]\d|never)$/, 'must be a time in UTC such as 07:00, or "never"');
 const PROBABILITY = 'must be a number from 0.5 to 1';
+const databaseUrl = z
+  .string()
+  .regex(/^postgres(ql)?:\/\//, 'must look like postgresql://user:password@host/database');
 /** Parted by semicolons or line breaks. */
 const items = z.string().transform((text) => text.split(/\s*[;\n]\s*/).filter(Boolean));
 
@@ -35,10 +38,10 @@ const schema = z.object({
     .string()
     .transform((folder) => path.resolve(folder))
     .optional(),
-  DATABASE_URL: z
-    .string()
-    .regex(/^postgres(ql)?:\/\//, 'must look like postgresql://user:password@host/database')
-    .optional(),
+  DATABASE_URL: databaseUrl.optional(),
+  DATABASE_REPLICA_URL: databaseUrl.optional(),
+  COLLEGIUM_LOG: z.enum(['text', 'json'], 'must be text or json').default('text'),
+  COLLEGIUM_SHUTDOWN_SECONDS: count(3),
   COLLEGIUM_BASE_URL: webUrl
     .refine((url) => !/[?#]/.test(url), 'must have no query or fragment')
     .transform((url) => new URL(url).href.replace(/\/+$/, ''))

@@ -38,7 +38,7 @@ export const run = (args: string[], settings = {}) => start(args, settings).exit
 /** Serves the production build on a free port. `url` is where it listens. */
 export async function serve(settings: Record<string, string>, args: string[] = [], bin = BIN) {
   const server = start(['serve', '--port', '0', ...args], settings, bin);
-  const [, base, listening] = await server.printed(/ready at (\S+)(?: \(listening at (\S+)\))?\n/);
+  const [, base, listening] = await server.printed(/ready at ([^\s"]+)(?: \(listening at (\S+)\))?[\n"]/);
   const url = listening ?? base ?? '';
   return {
     ...server,

@@ -1,61 +1,106 @@
+import cluster from 'node:cluster';
 import { setFlagsFromString } from 'node:v8';
 import { Command } from 'commander';
 import { wholeNumber } from '@/cli/arguments';
-import { packageRoot } from '@/cli/package';
 import { showStep } from '@/cli/progress';
-import { createPushApart } from '@/cli/push-apart';
 import { startSideWorker } from '@/cli/side-worker';
-import { createSparqlPool } from '@/cli/sparql-pool';
+import { openWebProcess } from '@/cli/web-process';
+import { READY, startWebWorkers } from '@/cli/web-workers';
 import { withSite } from '@/cli/with-site';
 import { renewDemoSignIns } from '@/lib/accounts/demo-accounts';
+import type { Database } from '@/lib/db/database';
+import { startLogs } from '@/lib/monitoring/logs';
 import { currentConfiguration } from '@/lib/ontology/configuration';
-import { sparqlShortcut } from '@/lib/protocols/sparql/shortcut';
 import { settings } from '@/lib/settings';
 import { loadDemo } from '@/lib/site/demo';
 import { identityOf, storeIdentity } from '@/lib/site/identity';
-import type { SparqlPool } from '@/lib/sparql/pool';
 import { listen } from '@/lib/web/server';
+
+interface Flags {
+  demo?: boolean;
+  port: number;
+  host: string;
+  workers: number;
+  jobs: boolean;
+  metricsPort?: number;
+  metricsHost: string;
+}
+
+/** Returns a line for each sign-in. */
+async function prepareDemo(db: Database): Promise<string[]> {
+  await loadDemo(db, showStep);
+  const signIns = identityOf(await currentConfiguration(db)).isFictional ? await renewDemoSignIns(db) : [];
+  return signIns.map(
+    ({ login, password, about }) => `  Sign in as ${login.padEnd(7)} with ${password}  (${about})\n`,
+  );
+}
+
+async function serve({ demo, port, host, workers, jobs, metricsPort, metricsHost }: Flags): Promise<void> {
+  // On a large machine V8 would let garbage grow to three times the live heap before collecting it.
+  setFlagsFromString('--heap-growing-percent=50');
+  // Optimising Prisma's query compiler, which is WebAssembly, costs about 50 MB. Its plans are cached anyway.
+  setFlagsFromString('--no-wasm-dynamic-tiering --no-wasm-tier-up');
+  const logRequest = await startLogs();
+  const { COLLEGIUM_BASE_URL } = settings();
+  const server = await listen(host, port);
+  const baseUrl = COLLEGIUM_BASE_URL ?? server.origin;
+  const hasMetrics = metricsPort !== undefined;
+  const stops: (() => Promise<unknown>)[] = [server.close];
+  const stop = async (): Promise<void> => void (await Promise.all(stops.splice(0).map((end) => end())));
+  await withSite(
+    async (site) => {
+      const { db, databaseUrl } = site;
+      const signIns = demo ? await prepareDemo(db) : [];
+      if (cluster.isPrimary) await storeIdentity(db, { servedAt: baseUrl });
+      if (workers > 1) await server.close();
+      const args = [
+        'serve',
+        '--host',
+        host,
+        '--port',
+        String(server.port),
+        ...(hasMetrics ? ['--metrics-port', '0'] : []),
+      ];
+      const web =
+        workers > 1
+          ? startWebWorkers(workers, args, databaseUrl)
+          : openWebProcess(server, site, { baseUrl, logRequest, hasMetrics });
+      stops.push(web.stop);
+      await web.ready;
+      if (cluster.isWorker) process.send?.(READY);
+      else {
+        if (hasMetrics) {
+          const { serveMetrics } = await import('@/lib/monitoring/metrics');
+          console.log(`Metrics are at ${await serveMetrics(db, metricsHost, metricsPort, workers > 1)}`);
+        }
+        if (jobs) stops.push(startSideWorker(demo ? ['--demo'] : []));
+        const listening = baseUrl === server.origin ? '' : ` (listening at ${server.origin})`;
+        console.log(`Collegium is ready at ${baseUrl}${listening}`);
+        if (!COLLEGIUM_BASE_URL && ['0.0.0.0', '::'].includes(host))
+          console.log('  Links will name localhost. For visitors on other machines, set COLLEGIUM_BASE_URL.');
+        // Passwords stay out of a structured log.
+        (logRequest ? process.stderr : process.stdout).write(signIns.join(''));
+      }
+      // Only a signal ends this command.
+      await new Promise(() => undefined);
+    },
+    { demo, stop },
+  ).finally(stop);
+}
 
 export const serveCommand = new Command('serve')
   .description('Migrate the database and serve the site, until Ctrl-C.')
   .option('--demo', 'load a fictional university, into a data folder of its own unless one is set')
   .option('--port <port>', 'the port to listen on', wholeNumber(0, 65_535), 3000)
   .option('--host <host>', 'the address to listen on', '127.0.0.1')
-  .action(async ({ demo, port, host }: { demo?: boolean; port: number; host: string }) => {
-    // On a large machine V8 would let garbage grow to three times the live heap before collecting it.
-    setFlagsFromString('--heap-growing-percent=50');
-    // Optimising Prisma's query compiler, which is WebAssembly, costs about 50 MB. Its plans are cached anyway.
-    setFlagsFromString('--no-wasm-dynamic-tiering --no-wasm-tier-up');
-    const { COLLEGIUM_BASE_URL } = settings();
-    const server = await listen(host, port);
-    const baseUrl = COLLEGIUM_BASE_URL ?? server.origin;
-    let stopWorker: (() => Promise<void>) | undefined;
-    let sparql: SparqlPool | undefined;
-    const stop = async (): Promise<void> =>
-      void (await Promise.all([server.close(), stopWorker?.(), sparql?.close()]));
-    await withSite(
-      async (site) => {
-        const { db } = site;
-        sparql = createSparqlPool(site);
-        if (demo) await loadDemo(db, showStep);
-        const signIns =
-          demo && identityOf(await currentConfiguration(db)).isFictional ? await renewDemoSignIns(db) : [];
-        await storeIdentity(db, { servedAt: baseUrl });
-        await server.open(
-          packageRoot,
-          { db, baseUrl, sparql, pushApart: createPushApart(site.databaseUrl) },
-          { dev: process.env.NODE_ENV === 'development', shortcuts: new Map([['/sparql', sparqlShortcut]]) },
-        );
-        stopWorker = startSideWorker(demo ? ['--demo'] : []);
-        const listening = baseUrl === server.origin ? '' : ` (listening at ${server.origin})`;
-        console.log(`Collegium is ready at ${baseUrl}${listening}`);
-        if (!COLLEGIUM_BASE_URL && ['0.0.0.0', '::'].includes(host))
-          console.log('  Links will name localhost. For visitors on other machines, set COLLEGIUM_BASE_URL.');
-        for (const { login, password, about } of signIns)
-          console.log(`  Sign in as ${login.padEnd(7)} with ${password}  (${about})`);
-        // Only a signal ends this command.
-        await new Promise(() => undefined);
-      },
-      { demo, stop },
-    ).finally(server.close);
-  });
+  .option(
+    '--workers <n>',
+    'how many web processes share the port: one for each core uses them all',
+    wholeNumber(1, 256),
+    1,
+  )
+  .option('--no-jobs', 'leave the job queue to `collegium worker`')
+  .option('--metrics-port <port>', 'serve Prometheus metrics on this port', wholeNumber(0, 65_535))
+  .option('--metrics-host <host>', 'the address to serve metrics on', '127.0.0.1')
+  // A worker that could not start would be kept alive by its channel.
+  .action((flags: Flags) => serve(flags).finally(() => cluster.worker?.disconnect()));

@@ -57,7 +57,9 @@ let cached: { revision: string; configuration: Configuration } | undefined;
  * One small query tells whether this process's copy still holds, and how many changes the graph has had. Inside a
  * write, this sees the write's own changes. It also brings `settings()` up to date.
  */
-export async function currentConfiguration(db: Queries): Promise<Configuration & { graphRevision: number }> {
+export async function currentConfiguration(
+  db: Queries,
+): Promise<Configuration & { graphRevision: number; configRevision: string }> {
   const [state] = await db.prepared<{ revision: string; graphRevision: number }>(
     sql`SELECT config_revision AS revision, graph_revision AS "graphRevision" FROM site_state`,
   );
@@ -66,7 +68,7 @@ export async function currentConfiguration(db: Queries): Promise<Configuration &
   const configuration = cached?.revision === revision ? cached.configuration : await loadConfiguration(db);
   cached = { revision, configuration };
   adoptStoredSettings(revision, configuration.siteSettings);
-  return { ...configuration, graphRevision };
+  return { ...configuration, graphRevision, configRevision: revision };
 }
 
 export async function loadOntology(db: Queries): Promise<Ontology> {

@@ -10,19 +10,24 @@ const SMALL = 2_000;
 
 type Entries = LRUCache<string, object>;
 
-/** Next.js bundles pages and API routes apart. This gives them one store, and so one copy of the index. */
-export function processStore<Value>(name: string): WeakMap<Queries, Value> {
-  const holder = globalThis as Record<symbol, WeakMap<Queries, Value> | undefined>;
+type Store<Value> = WeakMap<Queries['prisma'], Value>;
+
+/**
+ * Next.js bundles pages and API routes apart. This gives them one store, and so one copy of the index. Its key is
+ * the Prisma client, which readers of the primary and of a replica share.
+ */
+export function processStore<Value>(name: string): Store<Value> {
+  const holder = globalThis as Record<symbol, Store<Value> | undefined>;
   return (holder[Symbol.for(`collegium.search.${name}`)] ??= new WeakMap());
 }
 
 const caches = processStore<{ revision: number; entries: Entries }>('caches');
 
 export function cacheOf({ db, graphRevision }: SiteReader): Entries {
-  const held = caches.get(db);
+  const held = caches.get(db.prisma);
   if (held?.revision === graphRevision) return held.entries;
   const entries: Entries = new LRUCache({ maxSize: MOST_BYTES });
-  caches.set(db, { revision: graphRevision, entries });
+  caches.set(db.prisma, { revision: graphRevision, entries });
   return entries;
 }
 

@@ -99,13 +99,13 @@ async function loadTables(db: Queries, held: Tables | undefined): Promise<Tables
 const loaded = processStore<{ revision: number; tables: Promise<Tables> }>('tables');
 
 function tablesOf({ db, graphRevision }: SiteReader): Promise<Tables> {
-  const held = loaded.get(db);
+  const held = loaded.get(db.prisma);
   if (held?.revision === graphRevision) return held.tables;
   const tables = Promise.resolve(held?.tables)
     .catch(() => undefined)
     .then((before) => loadTables(db, before));
-  loaded.set(db, { revision: graphRevision, tables });
-  tables.catch(() => loaded.delete(db));
+  loaded.set(db.prisma, { revision: graphRevision, tables });
+  tables.catch(() => loaded.delete(db.prisma));
   return tables;
 }
 

@@ -8,6 +8,7 @@ import { installOntologyDefaults, ONTOLOGY_DEFAULTS } from '@/lib/ontology/defau
 import { publishOntology } from '@/lib/ontology/publish';
 import { INDEX_FORMAT } from '@/lib/search/index/upkeep';
 import { OPERATOR } from '@/lib/security/viewer';
+import { magnitudeFunction } from '@/lib/sparql/sql/facets';
 import { change } from './change';
 
 /** Brings a new or older database up to this release. `packageRoot` is the folder that holds `prisma`. */
@@ -15,7 +16,7 @@ export async function install(db: Database, packageRoot: string): Promise<void> 
   await migrate(db, path.join(packageRoot, 'prisma/migrations'));
   await installQueue(db);
   const defaultsHash = createHash('sha256')
-    .update(JSON.stringify([ONTOLOGY_DEFAULTS, DEFAULT_MAPS, INDEX_FORMAT]))
+    .update(JSON.stringify([ONTOLOGY_DEFAULTS, DEFAULT_MAPS, INDEX_FORMAT, magnitudeFunction().text]))
     .digest('hex');
   if (await db.prisma.siteState.count({ where: { defaultsHash } })) return;
   await change(
@@ -25,6 +26,7 @@ export async function install(db: Database, packageRoot: string): Promise<void> 
       await installOntologyDefaults(write);
       await installDefaultMaps(write);
       await publishOntology(write);
+      await write.run(magnitudeFunction());
       await write.prisma.siteState.updateMany({ data: { defaultsHash } });
     },
   );

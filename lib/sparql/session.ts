@@ -1,7 +1,6 @@
 import pg from 'pg';
 import { CollegiumError, isCollegiumError, systemCode } from '@/lib/errors';
 import { MOST_PATH_PAIRS, TOO_MANY_PAIRS } from './sql/closure';
-import { magnitudeFunction } from './sql/facets';
 
 const OPTIONS = {
   application_name: 'collegium-sparql',
@@ -25,7 +24,6 @@ export async function openSession(databaseUrl: string, seconds: number): Promise
     options: options.map(([name, value]) => `-c ${name}=${value}`).join(' '),
   });
   await client.connect();
-  await client.query(magnitudeFunction().text);
   await client.query('SET default_transaction_read_only = on');
   // Only a superuser, or a role that has been granted it, may cap the disk that sorting takes.
   await client.query(`SET temp_file_limit = '2GB'`).catch((error: unknown) => {

@@ -1,10 +1,21 @@
 import type { Visit } from '@/lib/accounts/signed-in';
 import { currentConfiguration } from '@/lib/ontology/configuration';
 import { PUBLIC } from '@/lib/security/viewer';
+import type { Revision } from '@/lib/site/replica';
 import { runtime } from './runtime';
+
+export async function primaryReader(): Promise<Visit & Revision> {
+  const { db, baseUrl } = runtime();
+  return { db, viewer: PUBLIC, baseUrl, ...(await currentConfiguration(db)) };
+}
+
+/** For a reader with no account, and so no writes of its own to wait for. */
+export async function preferReplica(visit: Visit & Revision): Promise<Visit> {
+  const { replica } = runtime();
+  return (await replica?.hasReached(visit)) && replica ? { ...visit, db: replica.db } : visit;
+}
 
 /** For the interfaces of Profiles RNS that serve public data only, whoever asks. It needs nothing of Next.js. */
 export async function publicReader(): Promise<Visit> {
-  const { db, baseUrl } = runtime();
-  return { db, viewer: PUBLIC, baseUrl, ...(await currentConfiguration(db)) };
+  return preferReplica(await primaryReader());
 }

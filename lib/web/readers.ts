@@ -8,13 +8,13 @@ import { isSignedIn, type SignedIn, type Visit } from '@/lib/accounts/signed-in'
 import { CollegiumError } from '@/lib/errors';
 import { anonymousReader, findAccountViewer, PUBLIC, type Viewer } from '@/lib/security/viewer';
 import { href } from './links';
-import { publicReader } from './public-reader';
+import { preferReplica, primaryReader, publicReader } from './public-reader';
 import { currentUrl } from './status';
 
 export { publicReader };
 
 async function visitOf(request: Headers, anonymous: Viewer): Promise<Visit & { hasBadToken?: boolean }> {
-  const visit = await publicReader();
+  const visit = await primaryReader();
   const { db, baseUrl, ontology } = visit;
   const token = /^Bearer +(.*)$/i.exec(request.get('authorization') ?? '')?.[1];
   const session = token === undefined ? await sessionOf(db, baseUrl, request) : undefined;
@@ -24,7 +24,7 @@ async function visitOf(request: Headers, anonymous: Viewer): Promise<Visit & { h
     id === undefined ? [] : await Promise.all([findAccountViewer(db, id), findAccount(db, ontology, id)]);
   return viewer
     ? { ...visit, viewer, account, session }
-    : { ...visit, viewer: anonymous, hasBadToken: token !== undefined };
+    : { ...(await preferReplica(visit)), viewer: anonymous, hasBadToken: token !== undefined };
 }
 
 /** For pages, and for the files that a page offers its reader. One serves the whole request. */

@@ -6,6 +6,8 @@ export function sessionCookieName(baseUrl: string): string {
   return `${baseUrl.startsWith('https:') ? '__Host-' : ''}collegium.session`;
 }
 
+const NEXT_PAGE = 'private, no-cache, no-store, max-age=0, must-revalidate';
+
 const originOf = (url = ''): string => /^https?:\/\/[^/]+/.exec(url)?.[0].replace(/\{\w+\}/g, '*') ?? '';
 
 function contentSecurityPolicy(url: string, baseUrl: string, nonce: string, isDev: boolean): string {
@@ -46,6 +48,9 @@ export function protectResponse(
   const writeHead = response.writeHead.bind(response);
   response.writeHead = ((...args: Parameters<typeof writeHead>) => {
     if (isPrivate) response.setHeader('Cache-Control', 'private, no-store');
+    // Next.js forbids storing a page, which would make the browser's Back button load it again.
+    else if (response.getHeader('Cache-Control') === NEXT_PAGE && !url.startsWith('/reset'))
+      response.setHeader('Cache-Control', 'private, no-cache');
     // This may be the request from which the process learnt of other map tiles.
     if (settings() !== known) response.setHeader('Content-Security-Policy', policy());
     return writeHead(...args);

@@ -1,6 +1,7 @@
 import type { ServerResponse } from 'node:http';
 import type { Database } from '@/lib/db/database';
 import type { PushApart } from '@/lib/publications/push/push';
+import type { Replica } from '@/lib/site/replica';
 import type { SparqlPool } from '@/lib/sparql/pool';
 
 /** What the server process hands to the Next.js app, which is bundled apart and so shares no module with it. */
@@ -9,6 +10,9 @@ export interface Runtime {
   baseUrl: string;
   sparql: SparqlPool;
   pushApart?: PushApart;
+  replica?: Replica;
+  /** Answers queries on the replica. */
+  replicaSparql?: SparqlPool;
   /** The replies under way, by the number that the server puts in each request's REQUEST_HEADER. */
   replies: Map<string, ServerResponse>;
 }

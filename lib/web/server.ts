@@ -5,26 +5,38 @@ import { countRequest, keepUsage } from '@/lib/admin/usage';
 import { CollegiumError, messageOf, systemCode } from '@/lib/errors';
 import { settings } from '@/lib/settings';
 import { ADDRESS_HEADER, clientAddress } from './caller';
+import { answerProbe, type Stage } from './health';
 import { siteBasePath } from './links';
 import { protectResponse } from './response-headers';
 import { rewriteUrl } from './rewrite';
 import { provideRuntime, REQUEST_HEADER, URL_HEADER, type Runtime } from './runtime';
 import { isAnonymousCall, runShortcut, type Shortcut } from './shortcut';
 
+/** A request that has been answered. */
+export interface Served {
+  method: string;
+  path: string;
+  status: number;
+  seconds: number;
+}
+
 export interface WebServer {
   /** The host and port served, as a URL. */
   origin: string;
+  port: number;
   /** Starts answering with the site built in `folder`. Until then every request gets a 503. */
   open(
     folder: string,
     site: Omit<Runtime, 'replies'>,
-    options: { dev: boolean; shortcuts: ReadonlyMap<string, Shortcut> },
+    options: {
+      dev: boolean;
+      shortcuts: ReadonlyMap<string, Shortcut>;
+      observers?: ((served: Served) => void)[];
+    },
   ): Promise<void>;
-  /** Lets requests under way finish, for a few seconds. */
+  /** Lets requests under way finish, for `COLLEGIUM_SHUTDOWN_SECONDS`. */
   close(): Promise<void>;
 }
-
-const GRACE_MS = 3_000;
 
 function listenFailure(cause: unknown, host: string, port: number): CollegiumError {
   const reasons: Record<string, string> = {
@@ -38,6 +50,8 @@ function listenFailure(cause: unknown, host: string, port: number): CollegiumErr
 
 /** Takes the port at once, so that a busy one is reported before anything else has started. */
 export async function listen(host: string, port: number): Promise<WebServer> {
+  let stage: Stage = 'starting';
+  const underWay = new Set<http.ServerResponse>();
   let handle: http.RequestListener = (_request, response) => {
     response.writeHead(503, {
       'Content-Type': 'text/plain; charset=utf-8',
@@ -46,7 +60,13 @@ export async function listen(host: string, port: number): Promise<WebServer> {
     });
     response.end('Collegium is starting.\n');
   };
-  const server = http.createServer((request, response) => handle(request, response)).listen(port, host);
+  // A proxy must be the one to close an idle connection, and most keep theirs for a minute.
+  const server = http.createServer({ keepAliveTimeout: 75_000 }, (request, response) => {
+    underWay.add(response.once('close', () => underWay.delete(response)));
+    if (stage === 'stopping') response.shouldKeepAlive = false;
+    if (!answerProbe(request, response, stage)) handle(request, response);
+  });
+  server.listen(port, host);
   await once(server, 'listening').catch((cause: unknown) => {
     throw listenFailure(cause, host, port);
   });
@@ -56,7 +76,8 @@ export async function listen(host: string, port: number): Promise<WebServer> {
   let storeUsage: (() => Promise<void>) | undefined;
   return {
     origin,
-    async open(folder, site, { dev, shortcuts }) {
+    port: served,
+    async open(folder, site, { dev, shortcuts, observers = [] }) {
       const replies: Runtime['replies'] = new Map();
       let requests = 0;
       provideRuntime({ ...site, replies });
@@ -65,6 +86,7 @@ export async function listen(host: string, port: number): Promise<WebServer> {
       await app.prepare();
       const render = app.getRequestHandler();
       storeUsage = keepUsage(site.db);
+      stage = site.db;
       handle = (request, response) => {
         const number = String(++requests);
         request.headers[REQUEST_HEADER] = number;
@@ -76,14 +98,25 @@ export async function listen(host: string, port: number): Promise<WebServer> {
         request.headers[ADDRESS_HEADER] = clientAddress(request, settings().COLLEGIUM_TRUSTED_PROXIES);
         request.headers[URL_HEADER] = request.url;
         const asked = { url: request.url, headers: request.headers };
-        response.once('finish', () => countRequest(asked, response.statusCode, site.baseUrl));
+        const [{ method = '' }, path, start] = [request, request.url.replace(/\?.*/, ''), performance.now()];
+        response.once('finish', () => {
+          const { statusCode: status } = response;
+          countRequest(asked, status, site.baseUrl);
+          for (const observe of observers)
+            observe({ method, path, status, seconds: (performance.now() - start) / 1000 });
+        });
         protectResponse(request, response, site.baseUrl, dev);
-        const shortcut = isAnonymousCall(request) && shortcuts.get(request.url.replace(/\?.*/, ''));
+        const shortcut = isAnonymousCall(request) && shortcuts.get(path);
         void (shortcut ? runShortcut(shortcut, request, response, origin) : render(request, response));
       };
     },
     async close() {
-      const cutOff = setTimeout(() => server.closeAllConnections(), GRACE_MS);
+      stage = 'stopping';
+      for (const response of underWay) response.once('close', () => server.closeIdleConnections());
+      const cutOff = setTimeout(
+        () => server.closeAllConnections(),
+        settings().COLLEGIUM_SHUTDOWN_SECONDS * 1000,
+      );
       await new Promise((resolve) => server.close(resolve));
       clearTimeout(cutOff);
       await storeUsage?.();

@@ -1,5 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { pipeline } from 'node:stream/promises';
+import { constants, createGzip } from 'node:zlib';
+import Negotiator from 'negotiator';
 import { isCollegiumError, systemCode } from '@/lib/errors';
 
 /**
@@ -7,6 +9,8 @@ import { isCollegiumError, systemCode } from '@/lib/errors';
  * the work does. Requests with credentials go to the app's route at the same path, which can tell who is asking.
  */
 export type Shortcut = (request: Request, context: undefined) => Promise<Response>;
+
+const SMALLEST_PACKED = 1_024;
 
 export function isAnonymousCall({ method, headers }: IncomingMessage): boolean {
   return (method === 'GET' || method === 'POST') && !headers.cookie && !headers.authorization;
@@ -37,9 +41,20 @@ export async function runShortcut(
     // The signal stops following ours if the request is collected, so this holds on to it.
     outgoing.once('close', () => request);
     const response = await shortcut(request, undefined);
-    outgoing.writeHead(response.status, Object.fromEntries(response.headers));
-    if (response.body && !response.headers.has('content-length'))
-      await pipeline(response.body as unknown as AsyncIterable<Uint8Array>, outgoing);
+    const { status, headers } = response;
+    // Node's web streams are iterable, which the types of the DOM do not know either.
+    const body = response.body as unknown as AsyncIterable<Uint8Array> | null;
+    const length = Number(headers.get('content-length') ?? Infinity);
+    const isPacked = body && length >= SMALLEST_PACKED && new Negotiator(incoming).encoding(['gzip']);
+    headers.append('Vary', 'Accept-Encoding');
+    if (isPacked) {
+      headers.delete('content-length');
+      headers.set('Content-Encoding', 'gzip');
+    }
+    outgoing.writeHead(status, Object.fromEntries(headers));
+    // Each piece is flushed, so that the line which says why a result breaks off is not held back.
+    if (isPacked) await pipeline(body, createGzip({ level: 4, flush: constants.Z_SYNC_FLUSH }), outgoing);
+    else if (body && length === Infinity) await pipeline(body, outgoing);
     else outgoing.end(Buffer.from(await response.arrayBuffer()));
   } catch (error) {
     const hasClientGone = ['ECONNRESET', 'ERR_STREAM_PREMATURE_CLOSE'].includes(systemCode(error) ?? '');

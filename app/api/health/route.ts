@@ -1,12 +1,10 @@
-import { sql } from '@/lib/db/sql';
+import { readiness } from '@/lib/web/health';
 import { runtime } from '@/lib/web/runtime';
 
 export async function GET(): Promise<Response> {
-  const isUp = await runtime()
-    .db.run(sql`SELECT FROM site_state`)
-    .then(Boolean, () => false);
+  const status = await readiness(runtime().db);
   return Response.json(
-    { status: isUp ? 'ok' : 'database unavailable' },
-    { status: isUp ? 200 : 503, headers: { 'Cache-Control': 'no-store' } },
+    { status },
+    { status: status === 'ok' ? 200 : 503, headers: { 'Cache-Control': 'no-store' } },
   );
 }

@@ -85,6 +85,7 @@ export async function startServer(folder: string): Promise<ChildProcess> {
       unix_socket_directories: '',
       shared_buffers: `${Math.min(2048, Math.floor(os.totalmem() / 8 / 2 ** 20))}MB`,
       max_wal_size: '4GB',
+      max_connections: 300,
       log_checkpoints: 'off',
       // Gives up a killed client's statement, and with it the client's locks.
       ...(process.platform === 'win32' ? {} : { client_connection_check_interval: '1s' }),

@@ -1,5 +1,5 @@
 import type { SiteReader } from '@/lib/documents/reader';
-import { CollegiumError } from '@/lib/errors';
+import { CollegiumError, isCollegiumError } from '@/lib/errors';
 import { spendAllowance } from '@/lib/security/rate-limit';
 import { settings } from '@/lib/settings';
 import type { Formats } from '@/lib/sparql/formats';
@@ -20,10 +20,14 @@ export async function admit({ db, viewer }: SiteReader, request: Request): Promi
 export function ask(reader: SiteReader, request: Request, query: string, formats: Formats): Promise<Reply> {
   const { viewer, baseUrl, ontology } = reader;
   const maxRows = settings().COLLEGIUM_SPARQL_MAX_ROWS;
-  return runtime().sparql.ask(
-    { query, viewer, baseUrl, prefixes: ontology.prefixes, formats, maxRows },
-    request.signal,
-  );
+  const question = { query, viewer, baseUrl, prefixes: ontology.prefixes, formats, maxRows };
+  const { sparql, replica, replicaSparql } = runtime();
+  if (!replicaSparql || reader.db !== replica?.db) return sparql.ask(question, request.signal);
+  return replicaSparql.ask(question, request.signal).catch(async (error: unknown) => {
+    const isRefusal = isCollegiumError(error) && (error.code !== 'unavailable' || (await replica.revision()));
+    if (isRefusal) throw error;
+    return sparql.ask(question, request.signal);
+  });
 }
 
 /** No cache may keep an answer: it depends on who asks, and hiding must take effect at once. */

@@ -161,13 +161,13 @@ export function nodeSortKeys(alias: string, baseUrl: string, isResource = false)
     WHEN ${kind} = ${LITERAL} THEN 3 ELSE 2 END`;
   const text = sql`coalesce(${lexical}, 'b' || ${row}.id)`;
   if (isResource) return [rank, text];
-  return [rank, sql`pg_temp.magnitude(${row}.value, ${row}.datatype)`, text];
+  return [rank, sql`sparql_magnitude(${row}.value, ${row}.datatype)`, text];
 }
 
-/** For each session. Written out in a statement, this would take longer to plan than a small query takes to run. */
+/** Installed with the site, since a replica can make no function. Written out in a statement, this would take longer to plan than a small query takes to run. */
 export function magnitudeFunction(): Sql {
-  const { values } = nodeFacets('magnitude', '');
-  return sql`CREATE FUNCTION pg_temp.magnitude(value text, datatype text) RETURNS numeric
+  const { values } = nodeFacets('sparql_magnitude', '');
+  return sql`CREATE OR REPLACE FUNCTION sparql_magnitude(value text, datatype text) RETURNS numeric
     LANGUAGE plpgsql STABLE STRICT
     AS $$ BEGIN RETURN coalesce(${join(FAMILIES.flatMap((family) => values[family] ?? []))}); END $$`;
 }

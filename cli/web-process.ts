@@ -1,0 +1,42 @@
+import { sparqlShortcut } from '@/lib/protocols/sparql/shortcut';
+import { settings } from '@/lib/settings';
+import type { OpenSite } from '@/lib/site/open';
+import { Replica } from '@/lib/site/replica';
+import type { Served, WebServer } from '@/lib/web/server';
+import { packageRoot } from './package';
+import { createPushApart } from './push-apart';
+import { createSparqlPool } from './sparql-pool';
+
+interface Options {
+  baseUrl: string;
+  logRequest?: (served: Served) => void;
+  hasMetrics: boolean;
+}
+
+/** Makes this process answer the site's requests. `stop` ends the SPARQL queries, which are too long to wait for. */
+export function openWebProcess(
+  server: WebServer,
+  site: OpenSite,
+  { baseUrl, logRequest, hasMetrics }: Options,
+): { ready: Promise<void>; stop(): Promise<unknown> } {
+  const { db, databaseUrl } = site;
+  const { DATABASE_REPLICA_URL } = settings();
+  const replica = DATABASE_REPLICA_URL ? new Replica(db, DATABASE_REPLICA_URL) : undefined;
+  const sparql = createSparqlPool(site);
+  const replicaSparql = replica && createSparqlPool({ db: replica.standby, databaseUrl: replica.url });
+  async function open(): Promise<void> {
+    const measure = hasMetrics
+      ? (await import('@/lib/monitoring/metrics')).measureProcess(db, replica)
+      : undefined;
+    await server.open(
+      packageRoot,
+      { db, baseUrl, sparql, replica, replicaSparql, pushApart: createPushApart(databaseUrl) },
+      {
+        dev: process.env.NODE_ENV === 'development',
+        shortcuts: new Map([['/sparql', sparqlShortcut]]),
+        observers: [logRequest, measure].filter((observer) => observer !== undefined),
+      },
+    );
+  }
+  return { ready: open(), stop: () => Promise.all([sparql.close(), replicaSparql?.close()]) };
+}
