@@ -85,7 +85,7 @@ export function CitationUpload({ profile }: { profile: number }): ReactNode {
     return (
       <section className="draft" aria-label="Preview">
         <h2 tabIndex={-1} ref={focus}>
-          Preview of {file.name}
+          Preview <span className="file-name">{file.name}</span>
         </h2>
         <p>
           {countOf(data.records.length, 'record')}: {added} new to this site, {matched} known to it, {failed}{' '}

@@ -9,13 +9,14 @@ import { FormField } from '@/components/ui/form-field';
 import { countOf } from '@/components/ui/format';
 import type { ProfileState } from '@/lib/editing/shapes';
 import type { Grants } from '@/lib/publications/lookups/look-up';
+import { searchName } from './search-name';
 
 type Grant = Grants['grants'][number];
 
 /** A grant that is added becomes an ordinary entry of the property at `path`, which can be changed like any other. */
 export function GrantLookUp({ profile, path }: { profile: ProfileState; path: string }): ReactNode {
   const { root, save, isSaving } = useWorkspace();
-  const [query, setQuery] = useState(profile.name);
+  const [query, setQuery] = useState(searchName(profile.name));
   const [added, setAdded] = useState<Grant[]>([]);
   const { mutate, data, error, isPending } = useMutation({
     mutationFn: () =>

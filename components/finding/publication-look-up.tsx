@@ -8,6 +8,7 @@ import { FormField } from '@/components/ui/form-field';
 import { countOf, formatNumber } from '@/components/ui/format';
 import type { ProfileState, PropertyState } from '@/lib/editing/shapes';
 import type { Found, Source } from '@/lib/publications/lookups/look-up';
+import { searchName } from './search-name';
 import { WorkText } from './work-text';
 
 const SOURCES: Record<Source, { name: string; label: string; hint: string; rows?: number }> = {
@@ -43,10 +44,10 @@ function Search({ profile, source }: { profile: ProfileState; source: Source }):
     enabled: source === 'orcid',
   });
   const usual = {
-    pubmed: `${profile.name}[Author]`,
+    pubmed: `${searchName(profile.name)}[Author]`,
     ids: '',
     orcid: orcid.data?.items[0]?.text ?? '',
-    openalex: `author: ${profile.name}`,
+    openalex: `author: ${searchName(profile.name)}`,
   };
   const [typed, setTyped] = useState<string>();
   const query = typed ?? usual[source];
