@@ -1,4 +1,6 @@
 import { changeAs, type SignedIn } from '@/lib/accounts/signed-in';
+import { analyze } from '@/lib/db/bulk';
+import { sql } from '@/lib/db/sql';
 import type { SiteReader } from '@/lib/documents/reader';
 import { runDataMaps } from '@/lib/feeds/maps/run';
 import { tidyTables, type Write } from '@/lib/graph/write';
@@ -12,6 +14,9 @@ import type { Person } from './people';
 import { planPush } from './plan';
 import { outcomesOf, reportPush, summaryOf, type Outcome, type PushReport } from './report';
 import { storePush } from './store';
+
+/** In triples. Up to the first size statistics are left alone, and above the second every table is tidied. */
+const [SMALL_PUSH, LARGE_PUSH] = [1_000, 200_000];
 
 export interface Push {
   /** What the list of batches calls it. */
@@ -41,17 +46,27 @@ async function storeBatch(
   return { batch, outcomes: outcomesOf(readings, steps) };
 }
 
+/**
+ * Until the planner knows that papers' predicates have become common, it reads all their triples for each new paper,
+ * and each batch is slower than the last. PostgreSQL's own upkeep may take a minute to come round.
+ */
+async function refreshStatistics(write: Write, triples: number): Promise<void> {
+  const hasGrown = sql`SELECT FROM pg_class WHERE oid = 'triple'::regclass AND reltuples < ${triples * 5}`;
+  if (triples > SMALL_PUSH && (await write.run(hasGrown))) await analyze(write, 'triple');
+}
+
 /** Plans and stores one batch, while the writer has its turn. */
 export async function writePush(
   write: Write,
   reader: SiteReader,
   push: Push,
 ): Promise<Written & { triples: number }> {
-  return { ...(await storeBatch(write, reader, push)), triples: await runDataMaps(write) };
+  const written = await storeBatch(write, reader, push);
+  const triples = await runDataMaps(write);
+  await refreshStatistics(write, triples);
+  return { ...written, triples };
 }
 
-/** Below this many triples, PostgreSQL's own upkeep is soon enough. */
-const LARGE_PUSH = 200_000;
 
 /** From this many records on, a push would hold up the pages that its process serves. */
 const APART_FROM = 1_500;
