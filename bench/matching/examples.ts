@@ -64,7 +64,7 @@ export async function readPairs(data: string): Promise<Labelled> {
       const person = { firstName, middleName: null, lastName, orcid: null, emails: [], institutions: [] };
       const at = new NameIndex([person]).find(paper.authors).get(person);
       if (at === undefined) return [{ isTheirs }];
-      const profile = profileOf(person, [knownMention(person, known, rarity)], rarity);
+      const profile = profileOf(person, [knownMention(person, known, rarity)]);
       const features = featuresOf(profile, mentionOf(paper, at, rarity));
       const group = lastName.toLowerCase();
       return [
@@ -150,7 +150,7 @@ export async function readNameSearch(data: string): Promise<Labelled> {
         mention: mentionOf(papers.get(pmid) as Described, candidates.get(pmid) ?? -1, rarity),
       }));
     const examplesWith = (count: number, most: number): Example[] => {
-      const profile = profileOf(person, mentions.slice(0, count), rarity);
+      const profile = profileOf(person, mentions.slice(0, count));
       return open.slice(0, most).map(({ pmid, mention }, _, { length }) => ({
         group: person.lastName.toLowerCase(),
         features: featuresOf(profile, mention),

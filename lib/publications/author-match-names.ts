@@ -30,6 +30,11 @@ export function areFormsOfOneName(a: string, b: string): boolean {
   return GROUPS.get(a)?.some((group) => GROUPS.get(b)?.includes(group)) ?? false;
 }
 
+/** A folded given name and every other form of it. */
+export function formsOfName(name: string): string[] {
+  return GROUPS.has(name) ? [...GROUPS.keys()].filter((form) => areFormsOfOneName(name, form)) : [name];
+}
+
 /** Words of a surname that indexers drop or move, and that identify nobody. */
 export const PARTICLES = new Set(
   'al bin bint ben d da dal das de del della den der di do dos du e el ibn la las le los st ten ter van vande vanden vander von y zu jr sr ii iii iv'.split(

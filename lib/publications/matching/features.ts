@@ -25,7 +25,8 @@ export function institutionIn({ person }: Profile, affiliations: readonly string
   });
 }
 
-function nameFeatures({ person, given: ours, forms, crowding }: Profile, mention: Mention) {
+function nameFeatures({ person, given: ours, forms }: Profile, mention: Mention) {
+  const { crowding } = mention;
   const family = surname(person.lastName);
   const signed = surname(mention.paper.authors[mention.at]?.lastName ?? '');
   const isSwapped =
@@ -37,7 +38,7 @@ function nameFeatures({ person, given: ours, forms, crowding }: Profile, mention
   const middle = given[1]?.[0];
   const initials = (names: string[]): string => names.map((name) => name[0]).join('');
   const signedAlike = forms.filter((form) => initials(form) === initials(given)).length;
-  const isCommon = COMMON_SURNAMES.has(family.joined);
+  const isCommon = COMMON_SURNAMES.has(isSwapped ? family.joined : signed.joined);
   return {
     wholeName: +isWhole,
     otherFirstName: +(isWhole && ![ours, ...forms].some((names) => names[0] === given[0])),

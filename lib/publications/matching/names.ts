@@ -1,4 +1,11 @@
-import { authorGiven, findAuthor, surname, type PersonName } from '@/lib/publications/author-match';
+import {
+  authorGiven,
+  findAuthor,
+  isInitial,
+  surname,
+  type PersonName,
+} from '@/lib/publications/author-match';
+import { formsOfName } from '@/lib/publications/author-match-names';
 import type { Author } from '@/lib/publications/paper';
 
 const surnameKeys = (name: string): string[] => {
@@ -10,8 +17,39 @@ const surnameKeys = (name: string): string[] => {
 export const givenNamesOf = ({ firstName, middleName, lastName }: PersonName): string[] =>
   authorGiven({ lastName, foreName: `${firstName ?? ''} ${middleName ?? ''}`.trim() });
 
+/** In place of an initial: these find everybody with the surname, and those who have no given name. */
+const [ANY, NAMELESS] = ['*', '-'];
+
+const keysOf = (lastName: string, initials: string[]): string[] =>
+  surnameKeys(lastName).flatMap((key) => [...new Set(initials)].map((initial) => `${key}/${initial}`));
+
+/** Any given name may be the one that somebody goes by, and in any of its forms. */
+function personKeys(person: PersonName): string[] {
+  const initials = givenNamesOf(person)
+    .flatMap(formsOfName)
+    .map((name) => name.charAt(0));
+  const first = surname(person.firstName ?? '').joined;
+  return [
+    ...keysOf(person.lastName, [ANY, ...(initials.length > 0 ? initials : [NAMELESS])]),
+    // Family and given name may have changed places.
+    ...(first ? [`${first} ${surname(person.lastName).joined}`] : []),
+    ...(person.orcid ? [person.orcid] : []),
+  ];
+}
+
+function authorKeys(author: Author): string[] {
+  const [given, { joined, core }] = [authorGiven(author), surname(author.lastName)];
+  // Part of a long surname may be a given name that was misfiled.
+  const initials = [...given, ...(core.length > 1 ? core : [])].map((name) => name.charAt(0));
+  return [
+    ...keysOf(author.lastName, given.length > 0 ? [NAMELESS, ...initials] : [ANY]),
+    `${joined} ${given.filter((name) => !isInitial(name)).join('')}`,
+    author.orcid ?? '',
+  ];
+}
+
 /**
- * People by the words of their surname and by ORCID iD, so that a paper is compared only with the few who could have
+ * People by surname and initial, and by ORCID iD, so that a paper is compared only with the few who could have
  * written it.
  */
 export class NameIndex<Person extends PersonName> {
@@ -19,11 +57,7 @@ export class NameIndex<Person extends PersonName> {
 
   constructor(people: Iterable<Person>) {
     for (const person of people) {
-      const keys = surnameKeys(person.lastName);
-      // Family and given name may have changed places.
-      if (person.firstName)
-        keys.push(`${surname(person.firstName).joined} ${surname(person.lastName).joined}`);
-      for (const key of person.orcid ? [...keys, person.orcid] : keys) {
+      for (const key of personKeys(person)) {
         const holders = this.byKey.get(key);
         if (holders) holders.push(person);
         else this.byKey.set(key, [person]);
@@ -36,8 +70,7 @@ export class NameIndex<Person extends PersonName> {
     const namesakes = new Map<Person, Author[]>();
     for (const author of authors) {
       if (author.isGroup) continue;
-      const swapped = `${surname(author.lastName).joined} ${surname(author.foreName ?? '').joined}`;
-      for (const key of [...surnameKeys(author.lastName), swapped, author.orcid ?? '']) {
+      for (const key of authorKeys(author)) {
         for (const person of this.byKey.get(key) ?? []) {
           const named = namesakes.get(person);
           if (!named) namesakes.set(person, [author]);

@@ -25,6 +25,8 @@ export interface Mention {
   /** The place in the author list, or -1 for someone who is linked to the paper and not named on it. */
   at: number;
   given: string[];
+  /** Of the surname as it is signed, which may be only the commoner half of the person's. */
+  crowding: number;
   affiliations: string[];
   vectors: Record<'coAuthors' | 'topics' | 'venue' | 'ownPlace' | 'places', Vector>;
   year: number | null;
@@ -37,6 +39,7 @@ export function mentionOf(paper: Described, at: number, rarity: Rarity): Mention
     paper,
     at,
     given: author ? authorGiven(author) : [],
+    crowding: rarity.crowding(author?.lastName ?? ''),
     affiliations,
     vectors: {
       coAuthors: coAuthorsOf(paper, at),
@@ -56,14 +59,13 @@ export interface Profile {
   given: string[];
   /** The given names as each paper has them. */
   forms: string[][];
-  crowding: number;
   pools: Record<keyof Mention['vectors'], Pool>;
   years: number[];
   emails: Set<string>;
   orcids: Set<string>;
 }
 
-export function profileOf(person: Seeker, mentions: readonly Mention[], rarity: Rarity): Profile {
+export function profileOf(person: Seeker, mentions: readonly Mention[]): Profile {
   const pool = (name: keyof Mention['vectors']): Pool =>
     new Pool(mentions.map(({ vectors }) => vectors[name]));
   return {
@@ -71,7 +73,6 @@ export function profileOf(person: Seeker, mentions: readonly Mention[], rarity: 
     papers: mentions.length,
     given: givenNamesOf(person),
     forms: mentions.map(({ given }) => given).filter(({ length }) => length > 0),
-    crowding: rarity.crowding(person.lastName),
     pools: {
       coAuthors: pool('coAuthors'),
       topics: pool('topics'),

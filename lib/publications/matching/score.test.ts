@@ -30,7 +30,7 @@ const known = {
   others: ['Ada Quill', 'Cy Reed'],
   subjects: ['Asthma'],
 };
-const profile = profileOf(wei, [paper(known)], rarity);
+const profile = profileOf(wei, [paper(known)]);
 
 test.each([
   [{ others: known.others }, 'Known co-authors: Ada Quill; Cy Reed'],
@@ -51,7 +51,7 @@ test('another iD, a colleague in the same place, or a like paper that was reject
   expect(judge(profile, paper({ ...likely, orcid: OTHER })).score).toBeLessThan(0.2);
   expect(judge(profile, paper(likely), { isTaken: true }).score).toBeLessThan(0.3);
   const local = paper({ affiliation: 'Larkfield University' });
-  const denied = profileOf({ ...wei, institutions: [] }, [local], rarity);
+  const denied = profileOf({ ...wei, institutions: [] }, [local]);
   expect(judge(profile, local, { denied }).score).toBeLessThan(judge(profile, local).score / 10);
   expect(judge(profile, paper(likely), { denied }).score).toBeGreaterThan(0.9);
 });
@@ -70,7 +70,18 @@ test('the index finds whomever a comparison with every person would', () => {
     'O’Neil',
     'Oneil',
   );
-  const given = fc.constantFrom('Wei', 'Wang', 'W', 'Bill', 'William J', 'Ana', 'A');
+  const given = fc.constantFrom(
+    'Wei',
+    'Wang',
+    'W',
+    'Bill',
+    'William J',
+    'Ana',
+    'A',
+    '',
+    'J William',
+    'Mary Ana',
+  );
   const people = fc.array(
     fc.record({
       lastName: family,
@@ -90,6 +101,6 @@ test('the index finds whomever a comparison with every person would', () => {
         );
       },
     ),
-    { seed: 7, numRuns: 300 },
+    { seed: 7, numRuns: 500 },
   );
 });

@@ -42,10 +42,10 @@ class Dossier {
 
   private summarise(): { own: Profile; denied?: Profile } {
     const [listed = [], removed = [], rejected = []] = this.mentions;
-    const own = profileOf(this.member, listed, this.rarity);
+    const own = profileOf(this.member, listed);
     const denied = [...rejected, ...removed.filter((mention) => oddsOf(own, mention) < SURELY_THEIRS)];
     const namesake = { ...this.member, institutions: [] };
-    return { own, denied: denied.length > 0 ? profileOf(namesake, denied, this.rarity) : undefined };
+    return { own, denied: denied.length > 0 ? profileOf(namesake, denied) : undefined };
   }
 
   /** `taken` has the ranks of the authors who are other people on the site. */

@@ -67,7 +67,6 @@ export async function writePush(
   return { ...written, triples };
 }
 
-
 /** From this many records on, a push would hold up the pages that its process serves. */
 const APART_FROM = 1_500;
 
