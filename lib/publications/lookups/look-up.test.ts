@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
-import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, beforeEach, describe, expect, test, vi } from 'vitest';
 import { sql } from '@/lib/db/sql';
 import { addValues } from '@/lib/editing/values';
 import { searchPubmedForAll } from '@/lib/publications/matching/pubmed-search';
 import { listSuggestions } from '@/lib/publications/matching/queue';
 import { updateSuggestions } from '@/lib/publications/matching/run';
 import { OPERATOR } from '@/lib/security/viewer';
-import { parseSettings, settings } from '@/lib/settings';
+import { settings } from '@/lib/settings';
 import { createSite } from '@/test/database';
 import { FACULTY, PAPERS } from '@/test/faculty';
 import { load, pubmed } from '@/test/feeds';
@@ -25,7 +25,7 @@ beforeAll(async () => {
     COLLEGIUM_CONTACT_EMAIL: 'web@example.edu',
     COLLEGIUM_LOOKUPS_PER_MINUTE: '999',
   };
-  Object.assign(settings(), parseSettings({ ...services.settings, ...more }));
+  for (const [name, value] of Object.entries({ ...services.settings, ...more })) vi.stubEnv(name, value);
   site = await createSite();
   await load(site.db, FACULTY);
   [session, ada] = [await site.reader(await site.owner('ada')), await site.person('ada')];
@@ -35,6 +35,9 @@ afterAll(async () => {
   await site.drop();
 });
 beforeEach(async () => {
+  // No test may start while a setting names a real service.
+  for (const name of Object.keys(services.settings).filter((name) => name.endsWith('_URL')))
+    expect(settings()[name]).toBe(services.settings[name]);
   services.requests.length = 0;
   await site.db.run(sql`TRUNCATE service_turn`);
 });
