@@ -3,12 +3,18 @@ import { once } from 'node:events';
 import path from 'node:path';
 
 const BIN = path.resolve(import.meta.dirname, '../bin/collegium.js');
+const LOOPBACK_ONLY = new URL('../test/loopback-only.mjs', import.meta.url).href;
 
 /** Starts the built `collegium`, with no settings but those given. */
 export function start(args: string[], settings: Record<string, string> = {}, bin = BIN) {
   const inherited = Object.entries(process.env).filter(([name]) => !/^(COLLEGIUM_|DATABASE_)/.test(name));
   const child = spawn(process.execPath, [bin, ...args], {
-    env: { ...Object.fromEntries(inherited), NODE_ENV: 'production', ...settings },
+    env: {
+      ...Object.fromEntries(inherited),
+      NODE_ENV: 'production',
+      NODE_OPTIONS: `--import=${LOOPBACK_ONLY}`,
+      ...settings,
+    },
   });
   const output = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr'] as const)
