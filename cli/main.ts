@@ -5,6 +5,7 @@ import { configCommand } from './commands/config';
 import { exportCommand } from './commands/export';
 import { generateCommand } from './commands/generate';
 import { importCommand } from './commands/import';
+import { mapsCommand } from './commands/maps';
 import { ontologyCommand } from './commands/ontology';
 import { serveCommand } from './commands/serve';
 import { jobsCommand } from './commands/jobs';
@@ -24,6 +25,7 @@ for (const command of [
   suggestCommand,
   exportCommand,
   ontologyCommand,
+  mapsCommand,
   configCommand,
   generateCommand,
   userCommand,

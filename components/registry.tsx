@@ -6,7 +6,7 @@ import type { Module } from './module';
 import { ConnectionFacts, ConnectionHeader } from './network/connection';
 import { NetworkHeader, NetworkList } from './network/network';
 import { NETWORK_MODULES } from './network/modules';
-import { Awards, Education, Grants, Links } from './profile/entries';
+import { Activities, Awards, Education, Grants, Links } from './profile/entries';
 import { ConceptHeader, ConceptTree } from './profile/concept';
 import { Members, OrganizationHeader, Units } from './profile/organization';
 import { Contact, PersonHeader, Positions } from './profile/person';
@@ -29,6 +29,7 @@ const MODULES: Readonly<Record<string, Module>> = {
   awards: Awards,
   education: Education,
   grants: Grants,
+  activities: Activities,
   links: Links,
   'add-to-network': AddToNetwork,
   publications: Publications,

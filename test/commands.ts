@@ -39,7 +39,12 @@ export function start(args: string[], settings: Record<string, string> = {}, bin
   };
 }
 
-export const run = (args: string[], settings = {}) => start(args, settings).exited;
+/** Runs a command to its end, with `input` as its standard input. */
+export function run(args: string[], settings = {}, input = '') {
+  const command = start(args, settings);
+  command.child.stdin.end(input);
+  return command.exited;
+}
 
 /** Serves the production build on a free port. `url` is where it listens. */
 export async function serve(settings: Record<string, string>, args: string[] = [], bin = BIN) {

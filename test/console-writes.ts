@@ -25,6 +25,26 @@ const ONTOLOGY_WRITES = {
   removeNamespace: { path: '/admin/namespaces', body: { prefix: 'spare' } },
 };
 
+const definition = {
+  source: 'table:hobbies',
+  class: 'foaf:Person',
+  internalType: 'Person',
+  id: '{person_id}',
+  properties: [{ property: 'vivo:freetextKeyword', value: '{hobby}' }],
+};
+
+const MAP_WRITES = {
+  loadTable: {
+    path: '/admin/tables?table=hobbies',
+    body: Buffer.from('internalusername,hobby\nada,kites\n'),
+  },
+  addDataMap: { path: '/admin/maps', body: { name: 'hobbies', definition } },
+  saveDataMap: { path: '/admin/maps', body: { name: 'hobbies', group: 'leisure', definition } },
+  runDataMaps: { path: '/admin/maps/runs', body: { group: 'leisure' } },
+  removeDataMap: { path: '/admin/maps', body: { name: 'hobbies' } },
+  removeTable: { path: '/admin/tables', body: { table: 'hobbies' } },
+};
+
 /** The writes that curators may make too. */
 export const CONTENT_WRITES = ['createItem', 'saveAlias', 'removeAlias', 'mergePeople', 'reverseMerge'];
 
@@ -61,6 +81,7 @@ export async function consoleWrites(site) {
     createAccountToken: { path: `${account}/tokens`, body: { name: 'Nightly' } },
     revokeAccountToken: { path: `${account}/tokens/${token.id}` },
     ...ONTOLOGY_WRITES,
+    ...MAP_WRITES,
     storeSettings: { path: '/admin/settings', body: { COLLEGIUM_DIRECT_POPULATION: 'staff' } },
     setLogo: { path: '/admin/logo', body: logo },
     removeLogo: { path: '/admin/logo' },

@@ -14,6 +14,7 @@ interface Flags {
   force?: boolean;
   json?: boolean;
   person?: string;
+  table?: string;
 }
 
 const MOST_PROBLEMS = 1_000;
@@ -23,13 +24,19 @@ function describeProblem({ severity, file, record, column, message }: Problem): 
 }
 
 export const importCommand = new Command('import')
-  .description('Load HR tables, PubMed XML, MeSH, OWL and citation files. Each file is known by its content.')
+  .description(
+    'Load HR tables, PubMed XML, MeSH, citation files, OWL, RDF, staged triples and the tables of Profiles RNS. Each file is known by its content.',
+  )
   .argument('<path...>', 'files or folders, gzipped or not, in any order')
   .option('--dry-run', 'check the files and report what would change, without storing anything')
-  .option('--force', 'accept an HR snapshot that withdraws more than a tenth of the people')
+  .option(
+    '--force',
+    'accept an HR snapshot that withdraws more than a tenth of the people, or a graph whose ids are taken',
+  )
   .option('--person <key>', 'the HR key or URI of an author of everything in the citation files')
+  .option('--table <name>', 'load the one file as a table of this name, for data maps of your own')
   .option('--json', 'print the report as JSON')
-  .action((paths: string[], { dryRun, force, json, person }: Flags) =>
+  .action((paths: string[], { dryRun, force, json, person, table }: Flags) =>
     withSite(async ({ db }) => {
       const problems: Problem[] = [];
       const problemCounts = { error: 0, skipped: 0, warning: 0 };
@@ -46,6 +53,7 @@ export const importCommand = new Command('import')
           dryRun,
           force,
           person,
+          table,
           readerScript: join(packageRoot, 'dist/reader.js'),
           onProblem,
           onProgress: showStep,

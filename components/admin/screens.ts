@@ -6,6 +6,7 @@ export const SCREENS = {
   '/admin/people': { label: 'People and items', heading: 'Content', role: 'curators' },
   '/duplicates': { label: 'Duplicates', heading: 'Content', role: 'curators' },
   '/admin/feeds': { label: 'Feeds', heading: 'Data', role: 'admins' },
+  '/admin/maps': { label: 'Data maps', heading: 'Data', role: 'admins' },
   '/admin/jobs': { label: 'Jobs', heading: 'Data', role: 'admins' },
   '/admin/classes': { label: 'Classes', heading: 'Ontology', role: 'admins' },
   '/admin/properties': { label: 'Properties', heading: 'Ontology', role: 'admins' },

@@ -1,11 +1,14 @@
-import type { ReactNode } from 'react';
+import { Fragment, type ReactNode } from 'react';
 import { Eyebrow } from '@/components/frame/page-icon';
 import { hrefOfNode, type ModuleProps } from '@/components/module';
 import { NodeLink, Value } from '@/components/profile/value';
-import { formatNumber, withoutFullStop } from '@/components/ui/format';
+import { capitalised, formatNumber, withoutFullStop } from '@/components/ui/format';
+import { readStoredDetails } from '@/lib/documents/details';
 import { nameOf } from '@/lib/documents/document';
 import type { Page } from '@/lib/documents/page';
+import { addSummaries } from '@/lib/documents/summaries';
 import { objectOf } from '@/lib/graph/read';
+import { uri } from '@/lib/rdf/namespaces';
 import { farEnd, propertyLabel } from './network';
 
 export function connectionTitle(page: Page): string {
@@ -25,9 +28,16 @@ export function ConnectionHeader({ page }: ModuleProps): ReactNode {
 }
 
 /** What any triple can say about itself. */
-export function ConnectionFacts({ page }: ModuleProps): ReactNode {
-  const { connection, profile, reader } = page;
+export async function ConnectionFacts({ page }: ModuleProps): Promise<ReactNode> {
+  const { connection, profile, reader, property } = page;
   if (!connection) return null;
+  const [details] = await readStoredDetails(reader, [connection], profile.types, property?.uri ?? '');
+  const facts = [...(details?.properties ?? [])].filter(([name]) => name !== uri('rdf:type'));
+  await addSummaries(
+    reader,
+    profile.descriptions,
+    facts.flatMap(([, values]) => values.filter((term) => term.kind === 'iri')),
+  );
   return (
     <dl className="facts">
       <dt>From</dt>
@@ -42,6 +52,16 @@ export function ConnectionFacts({ page }: ModuleProps): ReactNode {
       <dd>
         <Value page={page} term={farEnd(page, objectOf(connection, reader.baseUrl))} />
       </dd>
+      {facts.map(([name, values]) => (
+        <Fragment key={name}>
+          <dt>{capitalised(reader.ontology.label(name))}</dt>
+          {values.map((term, at) => (
+            <dd key={at}>
+              <Value page={page} term={term} />
+            </dd>
+          ))}
+        </Fragment>
+      ))}
       <dt>Strength</dt>
       <dd>{formatNumber(connection.score ?? connection.weight)}</dd>
       <dt>Place in the list</dt>

@@ -85,6 +85,12 @@ export const Grants = entries('vivo:hasResearcherRole', (role, descriptions) => 
   };
 });
 
+export const Activities = entries('vivo:hasRole', (role) => ({
+  when: yearsOf(role),
+  title: nameOf(role),
+  details: texts(role, 'vivo:description'),
+}));
+
 /** A link's label is its address. */
 export const Links = entries('vivo:webpage', (link) => {
   const url = /^https?:/i.test(nameOf(link)) ? URL.parse(nameOf(link)) : null;

@@ -20,6 +20,7 @@ const mapSchema = z.strictObject({
   name: z.string().min(1).max(200),
   sortOrder: z.int32(),
   isAutoFeed: z.boolean(),
+  mapGroup: z.string().max(80).default(''),
   definition: dataMapSchema,
 });
 

@@ -1,9 +1,9 @@
-import type { Details } from '@/lib/graph/read';
+import { readStatements, type Details } from '@/lib/graph/read';
 import type { Name } from '@/lib/rdf/namespaces';
 import { uri } from '@/lib/rdf/namespaces';
 import { describe, link, literal, type Description, type Literal } from '@/lib/rdf/terms';
 import type { SiteReader } from './reader';
-import { linkTo } from './summaries';
+import { gather, linkTo } from './summaries';
 
 const dateTime = (date: string | null): Literal | null =>
   date ? literal(`${date}T00:00:00`, 'xsd:dateTime') : null;
@@ -32,4 +32,28 @@ export function describeDetails(
     'rdf:type': link(uri('prns:ConnectionDetails')),
     ...Object.fromEntries(values.filter(([name]) => rules.has(uri(name)))),
   });
+}
+
+/** The details that a data map or an import gave to connections, as far as the rules of their network show them. */
+export async function readStoredDetails(
+  reader: SiteReader,
+  connections: readonly Details[],
+  types: string[],
+  network: string,
+): Promise<Description[]> {
+  const { ontology } = reader;
+  const nodes = connections.flatMap(({ reification, score }) => (score === null ? (reification ?? []) : []));
+  if (nodes.length === 0) return [];
+  const properties = [
+    ...ontology.rulesFor([uri('prns:ConnectionDetails')]).keys(),
+    ...ontology.rulesFor(types, network).keys(),
+  ];
+  const statements = await readStatements(reader, nodes, [
+    ...new Set(properties.map((property) => ontology.id(property))),
+  ]);
+  return gather(
+    reader,
+    nodes.map((node) => linkTo(reader, node)),
+    statements,
+  );
 }

@@ -22,7 +22,7 @@ import {
   type Literal,
   type Term,
 } from '@/lib/rdf/terms';
-import { describeDetails } from './details';
+import { describeDetails, readStoredDetails } from './details';
 import { addDescriptions, documentOf, type Document } from './document';
 import type { SiteReader } from './reader';
 import { addSummaries, linkTo, summarise } from './summaries';
@@ -93,8 +93,11 @@ async function expandConnections(
     if (object.kind === 'iri') links.push(object);
     const details = describeDetails(reader, connection, typesOf(ends.subject), ends.property);
     if (details) addDescriptions(document.descriptions, [details]);
-    else if (connection.reification !== null) links.push(linkTo(reader, connection.reification));
   }
+  addDescriptions(
+    document.descriptions,
+    await readStoredDetails(reader, connections, typesOf(ends.subject), ends.property),
+  );
   await addSummaries(reader, document.descriptions, links);
 }
 

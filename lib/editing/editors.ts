@@ -3,7 +3,7 @@ import type { Ontology } from '@/lib/ontology/ontology';
 import { parseOrcid } from '@/lib/publications/formats/identifiers';
 import { uri, type Name } from '@/lib/rdf/namespaces';
 import type { Target } from './access';
-import { ADDRESS, AWARD, EDUCATION, GRANT, MEDIA_LINK, WEBSITE } from './forms/biography';
+import { ACTIVITY, ADDRESS, AWARD, EDUCATION, GRANT, MEDIA_LINK, WEBSITE } from './forms/biography';
 import type { Form } from './forms/form';
 import { PUBLICATION_FORMS } from './forms/publications';
 
@@ -47,6 +47,7 @@ const PURPOSE_MADE: { [Property in Name]?: Editor } = {
   'vivo:awardOrHonor': { kind: 'forms', forms: [AWARD] },
   'vivo:educationalTraining': { kind: 'forms', forms: [EDUCATION] },
   'vivo:hasResearcherRole': { kind: 'forms', forms: [GRANT] },
+  'vivo:hasRole': { kind: 'forms', forms: [ACTIVITY] },
   'vivo:webpage': { kind: 'forms', forms: [WEBSITE] },
   'prns:mediaLinks': { kind: 'forms', forms: [MEDIA_LINK] },
   'vivo:mailingAddress': { kind: 'forms', forms: [ADDRESS], companions: ['prns:latitude', 'prns:longitude'] },

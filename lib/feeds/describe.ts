@@ -1,4 +1,5 @@
 import { describeReport } from '@/lib/ontology/owl/import';
+import { describeArrivals } from './describe-arrivals';
 import type { ImportResult } from './import';
 import type { FeedKind } from './records';
 
@@ -21,7 +22,7 @@ const formatCount = (count: number): string => count.toLocaleString('en-US');
 
 /** What an import did, or would do, a line at a time. */
 export function describeImport(
-  { files, changes, citations, ontologies, triples, dryRun }: ImportResult,
+  { files, changes, citations, ontologies, triples, dryRun, ...arrivals }: ImportResult,
   skipped: number,
 ): string[] {
   const lines: string[] = [];
@@ -43,6 +44,7 @@ export function describeImport(
     lines.push(`${path}: ${counts.join(', ')}${batch ? ` (batch ${batch})` : ''}`);
   }
   for (const report of ontologies) lines.push(`${report.name}: ${describeReport(report).join(' ')}`);
+  lines.push(...describeArrivals({ files, ...arrivals }));
   if (skipped > 0) lines.push(`Records left out, for the reasons above: ${formatCount(skipped)}.`);
   lines.push(dryRun ? 'Dry run: nothing was stored.' : `Done. ${formatCount(triples)} triples changed.`);
   return lines;

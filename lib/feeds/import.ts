@@ -1,41 +1,35 @@
-import type { Database, Transaction } from '@/lib/db/database';
+import type { Database } from '@/lib/db/database';
 import { sql } from '@/lib/db/sql';
-import { CollegiumError } from '@/lib/errors';
 import { tidyTables, type Write } from '@/lib/graph/write';
+import { claimPeople, skipMovedAwards } from '@/lib/moving/claim';
+import { keepDetailIds, moveIn, type Moved } from '@/lib/moving/move-in';
+import { storeStagedTriples } from '@/lib/moving/staged-triples';
 import type { OntologyReport } from '@/lib/ontology/owl/import';
-import type { OntologyFile } from '@/lib/ontology/owl/read';
 import { matchAllIfUnclaimed } from '@/lib/publications/matching/due';
-import type { Push } from '@/lib/publications/push/push';
 import type { Viewer } from '@/lib/security/viewer';
 import { changeWithin } from '@/lib/site/change';
-import { checkRepeatedKeys, refuseMassWithdrawal, reportWaitingRows } from './load/checks';
-import {
-  readCitationFiles,
-  storeCitationFiles,
-  type CitationOptions,
-  type CitationSummary,
-} from './load/citations';
-import { fillCoordinates } from './load/coordinates';
+import { refuseMassWithdrawal, reportWaitingRows } from './load/checks';
+import { storeCitationFiles, type CitationSummary } from './load/citations';
 import { listFiles } from './load/files';
-import { readOntologyFiles, storeOntologies } from './load/ontologies';
+import { storeOntologies } from './load/ontologies';
 import { storePeople, type Changes } from './load/people';
 import { aliasChangedPeople } from './load/person-aliases';
 import { storePublications } from './load/publications';
-import { stageFiles, type FileSummary, type Staged } from './load/stage';
+import { readAll, type Load, type ReadOptions } from './load/read-all';
+import type { FileSummary } from './load/stage';
 import { storeThesaurus } from './load/thesaurus';
 import { markStale, runDataMaps } from './maps/run';
-import type { Problem, Report } from './records';
+import { storeTables } from './own/manage';
+import { runOwnMaps, type MapOutcome } from './own/run';
+import type { Report } from './records';
 
-export interface ImportOptions extends CitationOptions {
+export interface ImportOptions extends ReadOptions {
   viewer: Viewer;
   /** What the log calls the files, in place of their paths. */
   name?: string;
-  /** Accept a snapshot that withdraws more than a tenth of the people. */
+  /** Accept a snapshot that withdraws more than a tenth of the people, and a graph that cannot move in whole. */
   force?: boolean;
-  /** The bundled script of a thread that reads files. Without it, one core reads them all. */
-  readerScript?: string;
   onProblem?: Report;
-  onProgress?: (step: string) => void;
 }
 
 export interface ImportResult {
@@ -46,6 +40,12 @@ export interface ImportResult {
   citations: CitationSummary[];
   /** One for each OWL file. */
   ontologies: OntologyReport[];
+  /** What RDF or the tables of Profiles RNS brought. */
+  moved?: Moved;
+  /** How many people who had moved in got their keys from HR. */
+  claimed: number;
+  /** One for each of the site's own data maps that ran. */
+  maps: MapOutcome[];
   /** How many triples the data maps added, changed or removed. 0 for a dry run. */
   triples: number;
 }
@@ -64,63 +64,32 @@ const LARGE_CHANGE = 10_000;
 const anyIn = (changes: Changes): boolean =>
   Object.values(changes).some((c) => c.added + c.changed + c.removed > 0);
 
-async function readFiles(
-  tx: Transaction,
-  paths: string[],
-  options: ImportOptions,
-  report: Report,
-  hasOthers: boolean,
-): Promise<Staged> {
-  let errors = 0;
-  const count = (problem: Problem): void => {
-    if (problem.severity === 'error') errors++;
-    report(problem);
-  };
-  const staged = await stageFiles(
-    tx,
-    paths,
-    count,
-    options.onProgress ?? (() => undefined),
-    options.readerScript,
-  );
-  await checkRepeatedKeys(tx, staged, count);
-  if (errors > 0) {
-    throw new CollegiumError(
-      'bad-input',
-      `Nothing was imported: correct the ${errors === 1 ? 'error' : `${errors} errors`} and try again.`,
-    );
-  }
-  if (!hasOthers && staged.files.every(({ records }) => Object.keys(records).length === 0)) {
-    const what = paths.length === 1 ? `${paths[0]} is not a` : 'none of the files is a';
-    throw new CollegiumError('bad-input', `Nothing was imported: ${what} kind of feed that Collegium knows.`);
-  }
-  const people = staged.files.find(({ records }) => 'person' in records);
-  if (people)
-    await fillCoordinates(tx, (message) => report({ severity: 'warning', file: people.path, message }));
-  return staged;
-}
-
 async function store(
   write: Write,
-  staged: Staged,
-  pushes: Push[],
-  owlFiles: OntologyFile[],
+  load: Load,
   options: ImportOptions,
   report: Report,
 ): Promise<ImportResult> {
+  const { staged, pushes, arrival, files } = load;
   options.onProgress?.('Storing records');
-  const ontologies = await storeOntologies(write, owlFiles, report);
+  const ontologies = await storeOntologies(write, load.ontologies, report);
+  const hasGraph = arrival.has('statement') || arrival.has('node');
+  const moved = hasGraph ? await moveIn(write, arrival, options, report) : undefined;
+  const claimed = await claimPeople(write, arrival, staged, report);
   if (!options.force) await refuseMassWithdrawal(write, staged);
+  if (staged.has('award')) await skipMovedAwards(write);
   const people = await storePeople(write, staged);
   const thesaurus = await storeThesaurus(write, staged);
   const publications = await storePublications(write, staged);
   await reportWaitingRows(write, staged, report);
+  const hasNewRows = await storeTables(write, load.tables);
   const changes = { ...people, ...thesaurus, ...publications.changes };
-  // Citation files find their authors in the graph, so even a dry run of them needs the maps.
-  if (options.dryRun && pushes.length === 0)
-    throw new DryRun({ dryRun: true, files: staged.files, changes, citations: [], ontologies, triples: 0 });
+  const stored = { files, changes, ontologies, moved, claimed };
+  // These find their people in the graph, so even a dry run of them needs the maps.
+  if (options.dryRun && pushes.length === 0 && !hasNewRows && !arrival.has('stagedTriple'))
+    throw new DryRun({ dryRun: true, ...stored, citations: [], maps: [], triples: 0 });
 
-  if (anyIn(people) || anyIn(publications.changes)) await matchAllIfUnclaimed(write);
+  if (hasGraph || anyIn(people) || anyIn(publications.changes)) await matchAllIfUnclaimed(write);
   const conceptsChanged = anyIn(thesaurus) || publications.newHeadings > 0;
   // A heading without an id finds its descriptor by name, and the thesaurus may now know that name.
   if (conceptsChanged)
@@ -132,15 +101,21 @@ async function store(
   await markStale(write, 'Person', sql`SELECT id FROM person JOIN changed_people USING (internal_username)`);
   const triples = await runDataMaps(write, {
     isWhole: (type) =>
-      type === 'MeshDescriptor' ? conceptsChanged : !TRACKED.includes(type) && anyIn(people),
+      type === 'MeshDescriptor' ? conceptsChanged : !TRACKED.includes(type) && (anyIn(people) || claimed > 0),
     onProgress: options.onProgress,
   });
   await aliasChangedPeople(write);
   const pushed = await storeCitationFiles(write, pushes, options, report);
-  const result = { files: staged.files, changes, citations: pushed.citations, ontologies };
+  const stagedTriples = arrival.has('stagedTriple') ? await storeStagedTriples(write, arrival, report) : 0;
+  const warn = (message: string): void =>
+    report({ severity: 'warning', file: files[0]?.path ?? '', message });
+  const mayLink = hasNewRows || hasGraph || claimed + triples + pushed.triples > 0;
+  const maps = mayLink ? await runOwnMaps(write, { isAutoFeed: true }, warn) : [];
+  const result = { ...stored, citations: pushed.citations, maps };
   if (options.dryRun) throw new DryRun({ dryRun: true, ...result, triples: 0 });
   options.onProgress?.('Updating derived data');
-  return { dryRun: false, ...result, triples: triples + pushed.triples };
+  const others = [moved, pushed, ...maps].reduce((sum, part) => sum + (part?.triples ?? 0), stagedTriples);
+  return { dryRun: false, ...result, triples: triples + others };
 }
 
 /** Loads files and folders in one transaction: the site shows all of the import or none of it. */
@@ -150,8 +125,7 @@ export async function importFeeds(
   options: ImportOptions,
 ): Promise<ImportResult> {
   const report = options.onProblem ?? (() => undefined);
-  const { ontologies, others } = await readOntologyFiles(await listFiles(paths));
-  const { pushes, feeds } = await readCitationFiles(others, options, report);
+  const files = await listFiles(paths);
   const author = {
     viewer: options.viewer,
     source: 'import',
@@ -159,8 +133,10 @@ export async function importFeeds(
   };
   try {
     const result = await db.transaction(async (tx) => {
-      const staged = await readFiles(tx, feeds, options, report, pushes.length + ontologies.length > 0);
-      return changeWithin(tx, author, (write) => store(write, staged, pushes, ontologies, options, report));
+      const load = await readAll(tx, files, options, report);
+      const stored = await changeWithin(tx, author, (write) => store(write, load, options, report));
+      if (stored.moved) await keepDetailIds(tx);
+      return stored;
     });
     if (result.triples > LARGE_CHANGE) {
       options.onProgress?.('Refreshing statistics');

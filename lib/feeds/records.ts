@@ -120,6 +120,19 @@ export interface FeedRecords {
 
 export type FeedKind = keyof FeedRecords;
 
+/** What else a file may hold: RDF, the tables of Profiles RNS, staged triples, or rows for a site's own data maps. */
+export type OtherKind =
+  | 'statement'
+  | 'node'
+  | 'triple'
+  | 'alias'
+  | 'mappedNode'
+  | 'privacyChoice'
+  | 'key'
+  | 'photo'
+  | 'stagedTriple'
+  | 'row';
+
 /** Some records of one file. A known file with no records gives one empty batch. */
 export type Batch = { [Kind in FeedKind]: { kind: Kind; records: FeedRecords[Kind][] } }[FeedKind];
 

@@ -1,4 +1,5 @@
 import type { Database } from '@/lib/db/database';
+import { runAutomaticMaps } from '@/lib/feeds/own/manage';
 import { tidyTables } from '@/lib/graph/write';
 import { refreshMeasures, runFullPass } from '@/lib/networks/full-pass';
 import { searchPubmedForAll } from '@/lib/publications/matching/pubmed-search';
@@ -23,6 +24,7 @@ export function jobGroups(): Record<GroupName, JobGroup> {
       description: 'Ages the weights of papers and works out every network again',
       schedule: patternOf(COLLEGIUM_NIGHTLY_AT),
       steps: {
+        'own maps': runAutomaticMaps,
         networks: (db, signal) => runFullPass(db, { signal }),
         suggestions: (db, signal) => updateSuggestions(db, { everything: true, signal }),
         retention: forgetExpired,
@@ -30,7 +32,7 @@ export function jobGroups(): Record<GroupName, JobGroup> {
       },
     },
     weekly: {
-      description: 'Runs every automatic data map over all its records',
+      description: 'Runs every shipped data map over all its records',
       schedule: patternOf(COLLEGIUM_WEEKLY_AT),
       steps: { maps: mirrorAllRecords },
     },

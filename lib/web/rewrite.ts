@@ -14,6 +14,9 @@ const REWRITES: [pattern: RegExp, route: string][] = [
   [/^\/sparql\/default\.aspx$/, '/sparql/console'],
 ];
 
+/** What comes before a local name in VIVO's addresses. Whatever moved in from there has that name as an alias. */
+const VIVO_PATH = /^\/(individual\/|display\/(?=n\d+$))/;
+
 // Build output and the JSON API, whose paths hold prefixed names. A service of Profiles RNS may be mounted anywhere.
 const KEEPS_CASE = /^\/(_next|__next|api\/(?!.*\.([sS][vV][cC]\/|[aA][sS][pP][xX]$)))/;
 
@@ -30,6 +33,8 @@ export function rewriteUrl(url: string, basePath: string): string {
   path = path.replace(/\/$/, '') || '/';
   if (KEEPS_CASE.test(path)) return path + query;
   const lower = path.toLowerCase();
-  const route = REWRITES.find(([pattern]) => pattern.test(lower))?.[1] ?? lower;
+  const route =
+    REWRITES.find(([pattern]) => pattern.test(lower))?.[1] ??
+    lower.replace(VIVO_PATH, '/profile/individual/');
   return route + query.replace(/[?&][^=&]*/g, (name) => name.toLowerCase());
 }

@@ -7,6 +7,7 @@ import { settings } from '@/lib/settings';
 import { ADDRESS_HEADER, clientAddress } from './caller';
 import { answerProbe, type Stage } from './health';
 import { siteBasePath } from './links';
+import { placeBuild, type PlacedBuild } from './place-build';
 import { protectResponse } from './response-headers';
 import { rewriteUrl } from './rewrite';
 import { provideRuntime, REQUEST_HEADER, URL_HEADER, type Runtime } from './runtime';
@@ -74,6 +75,7 @@ export async function listen(host: string, port: number): Promise<WebServer> {
   const name = ['0.0.0.0', '::'].includes(host) ? 'localhost' : host;
   const { origin } = new URL(`http://${name.includes(':') ? `[${name}]` : name}:${served}`);
   let storeUsage: (() => Promise<void>) | undefined;
+  let placed: PlacedBuild | undefined;
   return {
     origin,
     port: served,
@@ -82,7 +84,15 @@ export async function listen(host: string, port: number): Promise<WebServer> {
       let requests = 0;
       provideRuntime({ ...site, replies });
       const { default: next } = await import('next');
-      const app = next({ dir: folder, dev, hostname: host, port: served, httpServer: server, quiet: false });
+      placed = dev || !siteBasePath() ? undefined : await placeBuild(folder, siteBasePath());
+      const app = next({
+        dir: placed?.folder ?? folder,
+        dev,
+        hostname: host,
+        port: served,
+        httpServer: server,
+        quiet: false,
+      });
       await app.prepare();
       const render = app.getRequestHandler();
       storeUsage = keepUsage(site.db);
@@ -120,6 +130,7 @@ export async function listen(host: string, port: number): Promise<WebServer> {
       await new Promise((resolve) => server.close(resolve));
       clearTimeout(cutOff);
       await storeUsage?.();
+      await placed?.remove();
     },
   };
 }

@@ -59,6 +59,23 @@ export const GRANT: Form = {
   derive: ({ role }) => ({ item: { 'rdfs:label': optional(role || 'Researcher') } }),
 };
 
+export const ACTIVITY: Form = {
+  name: 'activity',
+  label: 'Activity',
+  types: ['vivo:Role'],
+  fields: [
+    {
+      name: 'role',
+      label: 'Role',
+      property: 'rdfs:label',
+      isRequired: true,
+      hint: 'Such as Editor or Chair',
+    },
+    { name: 'within', label: 'Course, journal, committee or event', property: 'vivo:description' },
+    ...years(false, 'First year'),
+  ],
+};
+
 const LINK_FIELDS: Field[] = [
   { name: 'url', label: 'Web address', property: 'rdfs:label', kind: 'url', isRequired: true },
   { name: 'title', label: 'Title', property: 'vivo:linkAnchorText' },

@@ -2,6 +2,7 @@ import type { Transaction } from '@/lib/db/database';
 import { identifier, sql, type Sql } from '@/lib/db/sql';
 import { CollegiumError } from '@/lib/errors';
 import type { FeedKind, Problem, Report } from '@/lib/feeds/records';
+import { isInHrCharge } from './person-keys';
 import { incoming, type Staged } from './stage';
 
 // What can be judged only across files, or against what is stored.
@@ -17,9 +18,9 @@ const PERSON_KEYED: FeedKind[] = [
 ];
 
 /** Reports the first of the `file`, `row` and `value` rows that `query` finds, and counts the rest. */
-async function reportRows(
+export async function reportRows(
   tx: Transaction,
-  { files }: Staged,
+  { files }: Pick<Staged, 'files'>,
   report: Report,
   query: Sql,
   fault: Pick<Problem, 'severity' | 'column'> & { message(value: string): string },
@@ -73,7 +74,7 @@ export async function refuseMassWithdrawal(tx: Transaction, staged: Staged): Pro
       SELECT count(*) AS people, count(*) FILTER (WHERE kept.internal_username IS NULL) AS lost
       FROM person LEFT JOIN (SELECT DISTINCT internal_username FROM ${identifier(incoming(kind))} i WHERE ${stays}) kept
         USING (internal_username)
-      WHERE is_active AND ${among}`);
+      WHERE is_active AND ${isInHrCharge('person')} AND ${among}`);
     if (lost * 10 <= people) continue;
     const files = staged.files.filter(({ records }) => kind in records).map(({ path }) => path);
     throw new CollegiumError(

@@ -3,24 +3,35 @@ import { isCollegiumError } from '@/lib/errors';
 import { firstBlock } from '@/lib/feeds/read';
 import type { Report } from '@/lib/feeds/records';
 import type { Write } from '@/lib/graph/write';
+import { PERSON_CLASSES } from '@/lib/moving/vocabulary';
 import { importOntology, type OntologyReport } from '@/lib/ontology/owl/import';
 import { isOntology, readOntologyFile, type OntologyFile } from '@/lib/ontology/owl/read';
+import { isTermType } from '@/lib/ontology/owl/vocabulary';
+import { uri } from '@/lib/rdf/namespaces';
 import { findSyntax } from '@/lib/rdf/read';
 import { openBytes, previewText } from '@/lib/text/decode';
 import { rootName } from '@/lib/text/xml';
 
 const NAMES_OWL = /www\.w3\.org\/(2002\/07\/owl|2000\/01\/rdf-schema)#/;
 const DECLARES_TERMS = /[#:;<](Ontology|Class|(Object|Datatype)?Property)\b/;
+/** A crawled profile or an export describes the terms that it uses, which may outnumber all else in it. */
+const DESCRIBES_A_PROFILE = /(rdf:about\s*=\s*["']|^<)https?:[^\s<>"']*\/profile\/\d+[\d/]*["'>]/im;
 
 async function findOntology(path: string): Promise<OntologyFile | undefined> {
   const start = previewText(await firstBlock(path)) ?? '';
   const isOwlXml = rootName(start) === 'Ontology';
   if (!(isOwlXml || findSyntax(start)) || !NAMES_OWL.test(start) || !DECLARES_TERMS.test(start))
     return undefined;
+  if (DESCRIBES_A_PROFILE.test(start)) return undefined;
   const triples: Quad[] = [];
   try {
     const file = await readOntologyFile(openBytes(path), path, triples);
-    return isOntology(triples) ? file : undefined;
+    const types = triples.flatMap(({ predicate, object }) =>
+      predicate.value === uri('rdf:type') ? object.value : [],
+    );
+    // An editor puts an ontology's header on any file, such as one of translated labels.
+    const isData = !types.some(isTermType) || types.some((type) => PERSON_CLASSES.includes(type));
+    return isOntology(triples) && !isData ? file : undefined;
   } catch (error) {
     // Data that is too large to be an ontology, or has a fault, is for its own reader.
     const isData =

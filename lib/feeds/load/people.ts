@@ -2,13 +2,14 @@ import { scratchTable } from '@/lib/db/bulk';
 import { sql, type Sql } from '@/lib/db/sql';
 import type { FeedKind } from '@/lib/feeds/records';
 import type { Write } from '@/lib/graph/write';
+import { isInHrCharge } from './person-keys';
 import { TABLES } from './rows';
 import { incoming, type Staged } from './stage';
 import { syncTable, type Counts } from './sync';
 
 export type Changes = { [Kind in FeedKind]?: Counts };
 
-const SNAPSHOT = sql`true`;
+const SNAPSHOT = isInHrCharge('t');
 const ACCOUNT = [
   'first_name',
   'last_name',
@@ -37,7 +38,7 @@ async function preparePeople(write: Write): Promise<void> {
   // Absent means inactive. Nothing is erased, so someone who returns has the same ids.
   await write.run(sql`
     INSERT INTO incoming_person SELECT (jsonb_populate_record(NULL::incoming_person, to_jsonb(p) || '{"is_active": false}')).*
-    FROM person p WHERE NOT EXISTS (SELECT FROM incoming_person i WHERE i.internal_username = p.internal_username)`);
+    FROM person p WHERE ${isInHrCharge('p')} AND NOT EXISTS (SELECT FROM incoming_person i WHERE i.internal_username = p.internal_username)`);
   // A dry run or a refused import must not use up PersonIDs.
   await write.run(sql`SELECT setval('person_id_seq', coalesce(max(id), 0) + 1, false) FROM person`);
 }
@@ -55,7 +56,7 @@ async function numberPositions(write: Write): Promise<void> {
 }
 
 /** Everyone with a profile has an account, which follows their HR record. */
-async function syncProfileAccounts(write: Write): Promise<void> {
+export async function syncProfileAccounts(write: Write): Promise<void> {
   await scratchTable(
     write,
     'profile_accounts',

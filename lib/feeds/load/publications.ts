@@ -24,7 +24,9 @@ export function addUnknownHeadings(write: Write, condition: Sql): Promise<number
 
 /** The columns that a new version of a paper's record replaces. */
 export async function recordColumns(write: Write): Promise<string[]> {
-  return (await columnNames(write, 'publication')).filter((name) => !['id', 'merged_into'].includes(name));
+  return (await columnNames(write, 'publication')).filter(
+    (name) => !['id', 'merged_into', 'is_standalone'].includes(name),
+  );
 }
 
 async function storePapers(write: Write): Promise<Counts> {

@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { analyze, copyEncoded } from '@/lib/db/bulk';
 import type { Transaction } from '@/lib/db/database';
 import { empty, identifier, sql } from '@/lib/db/sql';
-import type { FeedKind, Report } from '@/lib/feeds/records';
+import type { FeedKind, OtherKind, Report } from '@/lib/feeds/records';
 import { readParts, type FeedFile, type Part } from './parts';
 import { isWorthAThread, startReaderThread } from './reader-thread';
 import { TABLES } from './rows';
@@ -10,7 +10,7 @@ import { TABLES } from './rows';
 export interface FileSummary {
   path: string;
   /** How many records of each kind were read. Empty for a file that was not recognised. */
-  records: { [Kind in FeedKind]?: number };
+  records: { [Kind in FeedKind | OtherKind]?: number };
 }
 
 export interface Staged {

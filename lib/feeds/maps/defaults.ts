@@ -203,7 +203,7 @@ export const DEFAULT_MAPS: Record<string, DataMap> = {
   publications: {
     ...publication('{id}'),
     source: 'publications',
-    nodes: { ...DEPENDENT, types: ['bibo:Document', '{parent_type}', '{type}'] },
+    nodes: { dependent: '{is_dependent}', types: ['bibo:Document', '{parent_type}', '{type}'] },
     properties: [
       text('rdfs:label', '{label}'),
       text('bibo:pmid', '{pmid}'),

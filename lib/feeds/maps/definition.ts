@@ -1,19 +1,29 @@
 import { z } from 'zod';
 
 /** Text in which `{column}` stands for a column of the source. It has no value where a column is null or empty. */
-const template = z.string().min(1);
+const template = z.string().regex(/^[^\0]+$/);
 const number = z.union([z.number(), template]);
 /** Column names. A leading `-` reverses the order. */
 const orderBy = z.array(z.string());
 
-const nodeReference = z.strictObject({ class: z.string(), internalType: z.string(), id: template });
+const nodeReference = z.strictObject({
+  class: z.string(),
+  internalType: z.string().min(1).max(100),
+  id: template,
+});
 
-const property = z
+/** A source that is one of the site's own tables starts with this. */
+export const TABLE_SOURCE = 'table:';
+
+const plainProperty = z
   .strictObject({
     property: z.string(),
     value: template.optional(),
     datatype: z.string().optional(),
-    language: z.string().optional(),
+    language: z
+      .string()
+      .regex(/^[a-z]{2,8}(-[a-z0-9]{1,8})*$/i)
+      .optional(),
     uri: template.optional(),
     object: nodeReference.optional(),
     weight: number.optional(),
@@ -26,6 +36,11 @@ const property = z
     error: 'needs exactly one of value, uri and object',
   })
   .refine(({ inverse, object }) => !inverse || object, { error: 'can have an inverse only with an object' });
+
+const property = plainProperty
+  /** `details` are said of the connection itself. Only the maps of a site's own tables write them. */
+  .safeExtend({ details: z.array(plainProperty).optional() })
+  .refine(({ details, object }) => !details || object, { error: 'can have details only with an object' });
 
 /** How the rows of one source become nodes of one class, or properties of nodes that another map makes. */
 export const dataMapSchema = nodeReference.extend({
@@ -44,7 +59,7 @@ export const dataMapSchema = nodeReference.extend({
     .optional(),
   orderBy: orderBy.optional(),
   inverseOrderBy: orderBy.optional(),
-  properties: z.array(property),
+  properties: z.array(property).max(200),
 });
 
 export type DataMap = z.infer<typeof dataMapSchema>;

@@ -7,7 +7,7 @@ import type { Write } from '@/lib/graph/write';
 import { loadOntology } from '@/lib/ontology/configuration';
 import type { Ontology } from '@/lib/ontology/ontology';
 import { GROUP } from '@/lib/security/groups';
-import { dataMapSchema, type DataMap } from './definition';
+import { dataMapSchema, TABLE_SOURCE, type DataMap } from './definition';
 import { familyOf, mirrorProperties, type MapRun } from './properties';
 import { SOURCES } from './sources';
 import { idSql, scalarSql } from './templates';
@@ -33,7 +33,7 @@ interface NamedMap {
 
 async function loadMaps(write: Write): Promise<NamedMap[]> {
   const rows = await write.prisma.dataMap.findMany({
-    where: { isAutoFeed: true },
+    where: { isAutoFeed: true, NOT: { definition: { path: ['source'], string_starts_with: TABLE_SOURCE } } },
     orderBy: { sortOrder: 'asc' },
   });
   return rows.map(({ name, definition }) => {
@@ -75,7 +75,7 @@ function narrow({ map, source }: NamedMap, ontology: Ontology, isWhole: boolean)
   };
 }
 
-async function makeNodes(write: Write, { map, ontology, rows, scope }: MapRun): Promise<void> {
+export async function makeNodes(write: Write, { map, ontology, rows, scope }: MapRun): Promise<void> {
   if (!map.nodes) return;
   const wanted = sql`
     SELECT ${idSql(map.id)} AS internal_id,

@@ -23,10 +23,10 @@ const named = (column: string): Sql => sql`
     min(faculty_rank_order) AS rank_order
   FROM (${positions}) position WHERE ${identifier(`${column}_key`)} IS NOT NULL GROUP BY 1`;
 
-// A publication that nobody lists stays a record, and has no place in the graph.
+// A publication that nobody lists stays a record, and has no place in the graph unless it came with a page.
 const listedPublications = sql`
   SELECT * FROM publication p WHERE hash IS NOT NULL AND typed_node IS NULL AND merged_into IS NULL
-    AND EXISTS (SELECT FROM authorship a JOIN person USING (internal_username) WHERE a.publication_id = p.id)`;
+    AND (is_standalone OR EXISTS (SELECT FROM authorship a JOIN person USING (internal_username) WHERE a.publication_id = p.id))`;
 
 const CLASS_OF_KIND = Object.entries(PAPER_CLASSES).map(
   ([kind, name]) => sql`WHEN ${kind} THEN ${uri(name)}`,
@@ -64,7 +64,7 @@ export const SOURCES: Readonly<Record<string, Sql>> = {
   awards: sql`
     SELECT p.id || ' ' || award_key AS id, p.id AS person_id, a.* FROM person_award a JOIN person p USING (internal_username)`,
   publications: sql`
-    SELECT *, coalesce(title, 'Untitled Publication') AS label,
+    SELECT *, coalesce(title, 'Untitled Publication') AS label, is_standalone IS NOT TRUE AS is_dependent,
       to_char(published, 'YYYY-MM-DD"T00:00:00"') AS published_at, to_char(published, 'YYYY') AS year,
       CASE kind ${join(CLASS_OF_KIND, ' ')} END AS type,
       CASE kind WHEN 'article' THEN ${uri('bibo:Article')} END AS parent_type,

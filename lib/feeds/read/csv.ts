@@ -45,6 +45,20 @@ export function findDelimiter(start: string, isHeader: HeaderTest): string | nul
   return null;
 }
 
+/** For a table whose columns nobody knows: the delimiter that gives the most lines one width. */
+export function guessDelimiter(start: string): string {
+  const declared = /^"?sep=(.)"?\n/i.exec(start)?.[1];
+  const lines = start.split('\n', 50).filter((line) => /[^\s,;|"]/.test(line));
+  const scoreOf = (delimiter: string): number => {
+    const widths = lines.map((line) => splitLine(line, delimiter).length).filter((width) => width > 1);
+    return Math.max(
+      0,
+      ...widths.map((width) => widths.filter((other) => other === width).length + width / 1_000),
+    );
+  };
+  return declared ?? DELIMITERS.toSorted((a, b) => scoreOf(b) - scoreOf(a))[0] ?? ',';
+}
+
 /** A cell that runs over a line end without being properly quoted has swallowed its neighbours. */
 const isRunaway = (cell: string, raw: string): boolean =>
   cell.includes('\n') && !raw.includes(`"${cell.replaceAll('"', '""')}"`);

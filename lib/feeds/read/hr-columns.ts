@@ -90,7 +90,8 @@ export function findVerdictColumn(kind: TableKind, header: string[]): string | u
   return header.find((name) => wordsOf(name).some((word) => VERDICTS.test(word.replace(/^is/, ''))));
 }
 
-const headerKey = (cell: string): string =>
+/** A header without the case, spaces and marks in which its spellings differ. */
+export const headerKey = (cell: string): string =>
   cell
     .normalize('NFKC')
     .toLowerCase()

@@ -92,6 +92,7 @@ export const PROPERTY_GROUPS: Record<string, PropertyDefault[]> = {
     text('vivo:contactInformation', 'contact information'),
     text('vivo:majorField', 'field of study'),
     link('vivo:memberRoleOf', 'member', 'vivo:hasMemberRole'),
+    link('vivo:roleOf', 'held by', 'vivo:hasRole'),
     text('vivo:sponsorAwardId', 'award number'),
     text('prns:grantAwardedBy', 'funder'),
     text('prns:principalInvestigatorName', 'principal investigator'),
@@ -122,6 +123,7 @@ export const PROPERTY_GROUPS: Record<string, PropertyDefault[]> = {
   Biography: [
     support('vivo:educationalTraining', 'education and training', 'vivo:educationalTrainingOf'),
     support('vivo:awardOrHonor', 'awards and honors', 'vivo:awardOrHonorFor'),
+    support('vivo:hasRole', 'activities', 'vivo:roleOf'),
     link('vivo:contributingRole', 'contributors', 'vivo:roleContributesTo'),
   ],
   Outreach: [

@@ -79,6 +79,7 @@ export const CLASS_RULES: { [Class in Name]?: ClassRules } = {
     'vivo:educationalTraining': [DETAIL, EXPAND, search(0.1), shownBy('education'), OWN_EDITOR, MANAGES],
     'vivo:freetextKeyword': [DETAIL, search(0.5), OWN_EDITOR, MANAGES],
     'vivo:hasResearcherRole': [DETAIL, EXPAND, search(0.3), shownBy('grants'), OWN_EDITOR, WRITES],
+    'vivo:hasRole': [DETAIL, EXPAND, search(0.1), shownBy('activities'), OWN_EDITOR, WRITES],
     'vivo:hasMemberRole': [DETAIL, EXPAND, NETWORK, search(0.1), OWN_EDITOR, ownerMay()],
     'vivo:webpage': LINKS,
     'prns:mediaLinks': LINKS,
@@ -187,6 +188,7 @@ export const CLASS_RULES: { [Class in Name]?: ClassRules } = {
     'bibo:abstract': [DETAIL, search(0.5)],
     'vivo:contributingRole': [DETAIL, EXPAND],
   },
+  'vivo:Role': { 'vivo:description': [search(0.5)], ...YEARS, 'vivo:roleOf': [DETAIL, EXPAND] },
   'vivo:ResearcherRole': {
     'vivo:description': [search(0.5)],
     'vivo:researcherRoleOf': [EXPAND],

@@ -19,7 +19,7 @@ const TYPES = new Set(
     uri(name as Name),
   ),
 );
-const isPublicationType = (type: string): boolean =>
+export const isPublicationType = (type: string): boolean =>
   TYPES.has(type) || (type.startsWith(CATALYST) && /Article$|Book$|Publication$/.test(type));
 const isAddress = (term: string): boolean => !term.startsWith('_:') && !term.startsWith(BASE);
 

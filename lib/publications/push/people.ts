@@ -3,6 +3,7 @@ import type { SiteReader } from '@/lib/documents/reader';
 import { requireAction, requireEditable, requireTarget } from '@/lib/editing/access';
 import { findLocalNode } from '@/lib/editing/links';
 import { CollegiumError, isCollegiumError } from '@/lib/errors';
+import { findMovedNode } from '@/lib/moving/moved-nodes';
 import { findAuthor, type PersonName } from '@/lib/publications/author-match';
 import type { Entry } from '@/lib/publications/formats/entry';
 import { visibleTo } from '@/lib/security/stamp';
@@ -30,7 +31,10 @@ export async function requirePerson(reader: SiteReader, node: number): Promise<P
 
 export async function requirePersonAt(reader: SiteReader, uri: string): Promise<Person> {
   try {
-    return await requirePerson(reader, (await findLocalNode(reader, uri)) ?? 0);
+    return await requirePerson(
+      reader,
+      (await findLocalNode(reader, uri)) ?? (await findMovedNode(reader.db, uri)) ?? 0,
+    );
   } catch (cause) {
     if (!isCollegiumError(cause) || cause.code === 'bad-input') throw cause;
     const reason =

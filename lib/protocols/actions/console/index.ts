@@ -1,5 +1,6 @@
 import type { Action } from '@/lib/protocols/actions/action';
 import { ACCOUNT_ADMIN_ACTIONS } from './accounts';
+import { MAP_ACTIONS } from './maps';
 import { ONTOLOGY_ACTIONS } from './ontology';
 import { PEOPLE_ACTIONS } from './people';
 import { SITE_ACTIONS } from './site';
@@ -9,4 +10,5 @@ export const CONSOLE_ACTIONS: readonly Action[] = [
   ...ACCOUNT_ADMIN_ACTIONS,
   ...ONTOLOGY_ACTIONS,
   ...SITE_ACTIONS,
+  ...MAP_ACTIONS,
 ];

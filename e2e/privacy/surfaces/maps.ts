@@ -1,0 +1,3 @@
+export default {
+  '/admin/maps': { audience: 'page', requests: () => ['/admin/maps'] },
+};

@@ -1,0 +1,106 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { addValues, setPhoto } from '@/lib/editing/values';
+import { setPropertyLevel } from '@/lib/editing/privacy';
+import { importFeeds } from '@/lib/feeds/import';
+import { generateInstitution } from '@/lib/generator';
+import { findPhoto } from '@/lib/photos/photos';
+import { preparePhoto } from '@/lib/photos/prepare';
+import { answerCrawl, rdfDocumentUrl } from '@/lib/protocols/crawl/crawl';
+import { sitemapXml } from '@/lib/protocols/crawl/sitemap';
+import { OPERATOR } from '@/lib/security/viewer';
+import { BASE_URL, createSite, freshSite } from '@/test/database';
+import { load, person, table } from '@/test/feeds';
+import { messagesOf, seen } from '@/test/profiles';
+import sharp from 'sharp';
+
+const feeds = mkdtempSync(path.join(os.tmpdir(), 'collegium-crawl-'));
+let old, moved, crawl, result, people;
+
+async function fetchDocument(site, id: string, format = 'rdfxml', expand = false) {
+  const url = rdfDocumentUrl(BASE_URL, [id], format);
+  const request = new Request(url, { headers: { Expand: String(expand) } });
+  return (await answerCrawl(await site.reader(), request, url.split('/').slice(-2))).text();
+}
+
+/** As the manual says: each person of the sitemap expanded, then every other URI that turns up. */
+async function crawlSite(site) {
+  people = (await sitemapXml(await site.reader())).match(/(?<=display\/)\d+/g);
+  const documents = new Map<string, string>();
+  const queue = new Set(people);
+  for (const id of queue) {
+    const text = await fetchDocument(site, id, 'rdfxml', people.includes(id));
+    documents.set(id, text);
+    for (const [, other] of text.matchAll(/\/profile\/(\d+)"/g)) queue.add(other);
+  }
+  return documents;
+}
+
+beforeAll(async () => {
+  [old, moved] = [await createSite(), await createSite()];
+  await generateInstitution({ people: 4, seed: 3, folder: feeds });
+  await importFeeds(old.db, [feeds], { viewer: OPERATOR });
+  const [id] = (await sitemapXml(await old.reader())).match(/(?<=display\/)\d+/g).map(Number);
+  const session = { ...(await old.reader(OPERATOR)), account: {} };
+  const add = (property, given) => addValues(session, { id, property }, given);
+  await add('vivo:authorInAuthorship', {
+    form: 'book',
+    fields: { title: 'Lungs & <Larks>', authors: 'Quill A', date: '2001', publisher: 'Reed' },
+  });
+  await add('vivo:hasResearcherRole', { fields: { title: 'Wheezing keepers', funder: 'Pigeon Trust' } });
+  await add('vivo:freetextKeyword', { values: ['zither', 'accordion'] });
+  await add('vivo:webpage', { fields: { url: 'https://example.org/lab', title: 'Lab' } });
+  await add('vivo:educationalTraining', { fields: { institution: 'Hidden College' } });
+  await setPropertyLevel(session, { id, property: 'vivo:educationalTraining' }, 'owner');
+  const picture = await sharp({ create: { width: 300, height: 300, channels: 3, background: 'teal' } })
+    .png()
+    .toBuffer();
+  await setPhoto(session, id, await preparePhoto(picture));
+
+  crawl = await crawlSite(old);
+  const files = Object.fromEntries([...crawl].map(([id, text]) => [`${id}.rdf`, text]));
+  result = await load(moved.db, {
+    ...files,
+    [`${id}.jpg`]: Buffer.from((await findPhoto(await old.reader(), id)).bytes),
+  });
+}, 120_000);
+
+afterAll(async () => {
+  rmSync(feeds, { recursive: true });
+  await Promise.all([old.drop(), moved.drop()]);
+});
+
+test('a crawl gives the same ids and the same public profiles', async () => {
+  expect(crawl.size).toBeGreaterThan(100);
+  const withoutNeighbors = (text: string) => text.replace(/.*physicalNeighborOf.*\n/g, '');
+  for (const id of crawl.keys())
+    expect(withoutNeighbors(await fetchDocument(moved, id, 'nt'))).toBe(
+      withoutNeighbors(await fetchDocument(old, id, 'nt')),
+    );
+  expect(await sitemapXml(await moved.reader())).toBe(await sitemapXml(await old.reader()));
+  expect(await moved.dump(OPERATOR)).not.toContain('Hidden College');
+  expect(messagesOf(result)).toContain('RDF has no privacy data');
+  expect(result.moved.notUnderstood).toEqual([]);
+});
+
+test('the feeds of the old site then land on the same nodes', async () => {
+  const { claimed, changes } = await importFeeds(moved.db, [feeds], { viewer: OPERATOR });
+  expect(claimed).toBe(people.length);
+  expect(changes.personPublication.added).toBe(0);
+  for (const id of people)
+    expect(await fetchDocument(moved, id, 'nt')).toBe(await fetchDocument(old, id, 'nt'));
+});
+
+test('ids that a site has given already are not taken from it', async () => {
+  const site = await freshSite();
+  await load(site.db, { 'Person.csv': table([person('Eli New')]) });
+  const eli = await site.person('eli');
+  const files = {
+    'other.ttl': `<https://other.example/profile/${eli}> a <http://xmlns.com/foaf/0.1/Person>; <http://www.w3.org/2000/01/rdf-schema#label> "Quill, Ada" .`,
+  };
+  await expect(load(site.db, files)).rejects.toThrow('cannot keep its id');
+  expect((await load(site.db, files, { force: true })).moved).toMatchObject({ people: 1, keptIds: 0 });
+  expect(await seen(site, eli)).toMatchObject({ 'rdfs:label': ['New, Eli'] });
+});
