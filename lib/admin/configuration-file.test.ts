@@ -14,7 +14,7 @@ import { exportConfiguration, importConfiguration, readConfigurationFile } from 
 
 const OWL = `@prefix lab: <https://example.edu/lab#> . @prefix owl: <http://www.w3.org/2002/07/owl#> .
   lab:Kiln a owl:Class ; owl:disjointWith lab:Pot .`;
-const GEOCODER = 'https://example.org/search?key=hush';
+const TILES = 'https://tiles.example.org/{z}/{x}/{y}.png?key=hush';
 
 async function restore(site, text) {
   const file = await readConfigurationFile([Buffer.from(text)], 'site.json');
@@ -29,7 +29,7 @@ test('a configuration moves to another site whole, without its secrets, and take
     await changeRule(write, { class: 'foaf:Person', property: 'vivo:overview' }, { viewGroup: GROUP.users });
     const layout = { header: [], main: [{ module: 'text', options: { text: 'Hot' } }], side: [] };
     await saveTemplate(write, { pageType: 'profile', class: 'lab:Kiln', property: '', layout });
-    await storeSettings(write, { COLLEGIUM_SITE_NAME: 'Larkfield', COLLEGIUM_GEOCODER_URL: GEOCODER });
+    await storeSettings(write, { COLLEGIUM_SITE_NAME: 'Larkfield', COLLEGIUM_MAP_TILES: TILES });
     await storeLogo(
       write,
       await prepareLogo(
@@ -58,7 +58,7 @@ test('a configuration moves to another site whole, without its secrets, and take
   await restore(site, shipped);
   expect(await exportConfiguration(site.db)).toBe(shipped);
   expect((await loadOntology(site.db)).prefixes.lab).toBeUndefined();
-  expect((await site.reader()).siteSettings.COLLEGIUM_GEOCODER_URL).toBe(GEOCODER);
+  expect((await site.reader()).siteSettings.COLLEGIUM_MAP_TILES).toBe(TILES);
 });
 
 test('a faulty file names its fault and changes nothing', async () => {
