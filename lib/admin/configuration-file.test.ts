@@ -1,6 +1,7 @@
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
 import { DEFAULT_MAPS } from '@/lib/feeds/maps/defaults';
+import { runChosenMaps, saveMap } from '@/lib/feeds/own/manage';
 import { changeRule } from '@/lib/ontology/change-rule';
 import { loadOntology } from '@/lib/ontology/configuration';
 import { saveTemplate } from '@/lib/ontology/edit/presentation';
@@ -76,4 +77,38 @@ test('a faulty file names its fault and changes nothing', async () => {
   ])
     await expect(restore(site, faulty)).rejects.toThrow(message);
   expect(await exportConfiguration(site.db)).toBe(text);
+});
+
+test('a map that the file has changed or lacks takes with it what it made', async () => {
+  const site = await freshSite();
+  const shipped = await exportConfiguration(site.db);
+  await load(site.db, { 'lab.ttl': OWL });
+  await load(site.db, { 'kilns.csv': 'id,name,note\n1,Old kiln,Cracked\n' }, { table: 'kilns' });
+  const properties = [
+    { property: 'rdfs:label', value: '{name}' },
+    { property: 'vivo:description', value: '{note}' },
+  ];
+  const definition = {
+    source: 'table:kilns',
+    class: 'lab:Kiln',
+    internalType: 'Kiln',
+    id: '{id}',
+    nodes: {},
+    properties,
+  };
+  await site.write(async (write) => {
+    await saveMap(write, { name: 'kilns', group: '', isAutoFeed: true, definition });
+    await runChosenMaps(write, {});
+  });
+  const shown = async () => (await site.dump()).match(/Old kiln|Cracked/g)?.sort();
+  const file = JSON.parse(await exportConfiguration(site.db));
+  expect([await restore(site, JSON.stringify(file)), await shown()]).toEqual([
+    ['Nothing changed.'],
+    ['Cracked', 'Old kiln'],
+  ]);
+  file.dataMaps[0].definition.properties.pop();
+  await restore(site, JSON.stringify(file));
+  expect(await shown()).toEqual(['Old kiln']);
+  await restore(site, shipped);
+  expect(await shown()).toBeUndefined();
 });

@@ -4,6 +4,7 @@ import { sql } from '@/lib/db/sql';
 import { CollegiumError, messageOf } from '@/lib/errors';
 import { installDefaultMaps } from '@/lib/feeds/maps/defaults';
 import { dataMapSchema } from '@/lib/feeds/maps/definition';
+import { makeWayForMaps } from '@/lib/feeds/own/manage';
 import { logRow, type Write } from '@/lib/graph/write';
 import { readTables, replaceTables, tablesSchema } from '@/lib/ontology/edit/tables';
 import type { SettingName } from '@/lib/settings';
@@ -100,6 +101,7 @@ export async function importConfiguration(
   const dropped = (await readStored(write)).flatMap(({ name, isSecret }) => (isSecret ? [] : [[name, null]]));
   await storeSettings(write, { ...Object.fromEntries(dropped), ...settings });
   await storeLogo(write, logo);
+  await makeWayForMaps(write, dataMaps);
   await logRow(
     write,
     'data_map',

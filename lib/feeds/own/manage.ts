@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import type { Database } from '@/lib/db/database';
 import { sql } from '@/lib/db/sql';
@@ -45,8 +46,11 @@ function parsed(name: string, definition: unknown): unknown {
 /** A map as it is stored. One that has lost a term can have made nothing with it, so there is nothing to withdraw. */
 async function findStored(write: Write, name: string): Promise<OwnMap | undefined> {
   const stored = await write.prisma.dataMap.findFirst({ where: { name, ...IS_OWN_MAP } });
-  if (!stored) return undefined;
-  return checkMap(write, await loadOntology(write), name, stored.definition).catch((error: unknown) => {
+  return stored ? checkedIfSound(write, name, stored.definition) : undefined;
+}
+
+async function checkedIfSound(write: Write, name: string, definition: unknown): Promise<OwnMap | undefined> {
+  return checkMap(write, await loadOntology(write), name, definition).catch((error: unknown) => {
     if (isCollegiumError(error)) return undefined;
     throw error;
   });
@@ -85,6 +89,20 @@ export async function deleteMap(write: Write, name: string): Promise<void> {
   if (stored) await withdrawMap(write, stored);
   await write.prisma.dataMapRun.deleteMany({ where: { name } });
   await logMap(write, name, () => write.prisma.dataMap.delete({ where: { name } }));
+}
+
+/** Before these take the place of all the site's own maps: takes away what none of them will look after. */
+export async function makeWayForMaps(
+  write: Write,
+  maps: readonly { name: string; definition: unknown }[],
+): Promise<void> {
+  for (const { name, definition } of await write.prisma.dataMap.findMany({ where: IS_OWN_MAP })) {
+    const next = maps.find((map) => map.name === name);
+    if (!next) await deleteMap(write, name);
+    if (!next || isDeepStrictEqual(next.definition, definition)) continue;
+    const earlier = await checkedIfSound(write, name, definition);
+    if (earlier) await withdrawMap(write, earlier, (await checkedIfSound(write, name, next.definition))?.map);
+  }
 }
 
 export async function deleteTable(write: Write, name: string): Promise<void> {
