@@ -20,6 +20,7 @@ export interface Author {
  */
 export interface Write extends Transaction {
   viewer: Viewer;
+  source: Author['source'];
   changeId: number;
 }
 
@@ -47,7 +48,7 @@ export async function writeGraph<Result>(
     data: { userId: author.viewer.userId, source: author.source, summary: author.summary },
     select: { id: true },
   });
-  const write: Write = { ...tx, viewer: author.viewer, changeId };
+  const write: Write = { ...tx, viewer: author.viewer, source: author.source, changeId };
   const result = await work(write);
   await settle(write);
   for (const follow of followers) {

@@ -41,6 +41,10 @@ export function jobGroups(): Record<GroupName, JobGroup> {
       schedule: patternOf(COLLEGIUM_MONTHLY_AT),
       steps: { search: rebuildSearchIndex },
     },
+    networks: {
+      description: 'Works out every network again after a push of papers for many people',
+      steps: { networks: (db, signal) => runFullPass(db, { signal }) },
+    },
     measures: {
       description: 'Works out closeness and betweenness after co-authors have changed',
       steps: { centrality: refreshMeasures },

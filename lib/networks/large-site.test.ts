@@ -2,6 +2,9 @@ import { expect, test } from 'vitest';
 import { sql } from '@/lib/db/sql';
 import { chooseNodeView } from '@/lib/graph/nodes';
 import { GROUP } from '@/lib/security/groups';
+import { OPERATOR } from '@/lib/security/viewer';
+import { jobGroups } from '@/lib/jobs/groups';
+import { pushFile } from '@/lib/publications/push/push';
 import { freshSite } from '@/test/database';
 import { links, load, person, pubmed, table } from '@/test/feeds';
 import { derivedTriples, network } from '@/test/networks';
@@ -95,4 +98,25 @@ test('chains begin with the best shortest one, and a strong detour beats a weak 
     'dez',
     'cz',
   ]);
+});
+
+test('a push for many people leaves their scores to a job, and one for a few does not', async () => {
+  const site = await freshSite();
+  const everybody = PEOPLE.slice(0, 210);
+  await load(site.db, {
+    'Person.csv': table(everybody.map((at) => person(`p${at} Name`, { emailaddr: `p${at}@example.edu` }))),
+  });
+  const record = (a, b) =>
+    `TY  - JOUR\nTI  - On the meeting of ${a} and ${b}\nPY  - 2020\nAU  - Name, P\nAD  - p${a}@example.edu\nAD  - p${b}@example.edu\nER  -\n`;
+  const push = async (records) => pushFile(await site.reader(OPERATOR), [Buffer.from(records.join(''))]);
+  const coAuthors = async (key) => (await network(site, await site.person(key), 'prns:coAuthorOf')).length;
+
+  await push(everybody.slice(0, 105).map((at) => record(at, at + 105)));
+  expect(await site.db.prisma.authorshipIndex.count()).toBe(210);
+  expect(await coAuthors('p5')).toBe(0);
+  expect(await site.db.run(sql`SELECT FROM graphile_worker.jobs WHERE task_identifier = 'networks'`)).toBe(1);
+  await push([record(0, 1)]);
+  expect(await coAuthors('p0')).toBe(2);
+  await jobGroups().networks.steps.networks(site.db);
+  expect([await coAuthors('p0'), await coAuthors('p5')]).toEqual([2, 1]);
 });

@@ -1,6 +1,7 @@
 import { analyze, scratchTable } from '@/lib/db/bulk';
 import { sql } from '@/lib/db/sql';
 import type { Write } from '@/lib/graph/write';
+import { enqueue } from '@/lib/jobs/enqueue';
 import { mirrorCoAuthors } from './co-authors';
 import { mirrorConceptPeople, mirrorResearchAreas, SITE_UNIQUENESS } from './concepts';
 import { beginUpkeep, idsOf, type Upkeep } from './context';
@@ -17,6 +18,8 @@ import { CHANGED_CONCEPTS, storeVectors } from './vectors';
 /** A change to this share of all links, and to at least this many, moves the site-wide weights too. */
 const LARGE = { share: 0.2, links: 100 };
 const PART = 10_000;
+/** A push for more people than this leaves their scores to a job, which starts when pushes have paused this long. */
+const WIDE_PUSH = { people: 200, seconds: 15 };
 
 /** Leaves in `changed_network_links` the public links that came, went, or have other topics or weights. */
 async function followPapers(upkeep: Upkeep): Promise<number> {
@@ -51,6 +54,21 @@ async function isLarge(write: Write, links: number): Promise<boolean> {
       AND NOT EXISTS (SELECT FROM authorship_index OFFSET ${Math.floor(links / LARGE.share)})) AS "isLarge"
     FROM network_state`);
   return site?.isLarge ?? false;
+}
+
+/** Only additions may wait. Whatever takes a link or a topic away is followed at once. */
+async function isWidePush(write: Write, links: number): Promise<boolean> {
+  if (write.source !== 'push' || links <= WIDE_PUSH.people) return false;
+  const found = await write.run(sql`
+    SELECT WHERE (SELECT count(DISTINCT person) FROM changed_network_links) > ${WIDE_PUSH.people}
+      AND NOT EXISTS (SELECT FROM authorship_index_changes WHERE NOT is_new)
+      AND NOT EXISTS (SELECT FROM paper_topics_changes WHERE NOT is_new)`);
+  return found > 0;
+}
+
+async function leaveToJob(write: Write): Promise<void> {
+  await write.run(sql`UPDATE network_state SET aged_to = coalesce(aged_to, current_date)`);
+  await enqueue(write, 'networks', WIDE_PUSH.seconds);
 }
 
 async function rebuildWithin(upkeep: Upkeep): Promise<void> {
@@ -98,7 +116,8 @@ export async function updateNetworks(write: Write): Promise<void> {
         SELECT subject FROM triple WHERE predicate = ${upkeep.term('vivo:mailingAddress')} AND object = touched.node OFFSET 0) holder`,
   );
   const links = await followPapers(upkeep);
-  if (await isLarge(write, links)) await rebuildWithin(upkeep);
+  if (await isWidePush(write, links)) await leaveToJob(write);
+  else if (await isLarge(write, links)) await rebuildWithin(upkeep);
   else await followPeople({ ...upkeep, mayLeaveGaps: true }, people, links > 0);
   if (people.length > 0) await updateNeighbors(upkeep, people);
 }
