@@ -300,6 +300,7 @@ test('tables that are cut off, partial or too late leave the site as it was', as
   for (const [files, cause] of [
     [{ 'Triple.csv': triples.slice(0, triples.indexOf('\n', 300) + 9) }, 'seems cut off'],
     [{ 'Node.csv': nodes.slice(0, nodes.indexOf('\n', 2_000) + 1) }, 'do not agree'],
+    [{ 'Triple.csv': triples.replace(/,-20,/, ',n/a,') }, 'correct the error'],
     [{ 'Triple.csv': '' }, 'Triple table is missing'],
     [{ 'Node.csv': nodes.replace('ViewSecurityGroup', 'View') }, 'correct the error'],
   ])

@@ -11,6 +11,7 @@ import type { Arrival } from './read/arrival';
 import { LAYOUTS } from './read/layouts';
 import { createLayoutTable } from './read/tables';
 import { keyOf } from './moved-nodes';
+import { plural } from './source';
 
 const COMPANIONS = {
   alias: 'old links that use an alias will not work',
@@ -25,10 +26,12 @@ const refuse = (cause: string): CollegiumError =>
 export function requireWholeExport(arrival: Arrival): void {
   const given = (['node', 'triple', 'alias', 'mappedNode', 'privacyChoice'] as const).filter(arrival.has);
   if (given.length === 0) return;
-  const missing = (['node', 'triple'] as const).find((kind) => !arrival.has(kind));
+  const missing = (['node', 'triple'] as const).find(
+    (kind) => !arrival.files.some(({ records }) => records[kind]),
+  );
   if (missing)
     throw refuse(
-      `the tables of Profiles RNS must come in one import, and its ${LAYOUTS[missing].title} table is missing.`,
+      `the tables of Profiles RNS must come in one import, and its ${LAYOUTS[missing].title} table is missing or empty.`,
     );
   if (arrival.has('statement'))
     throw refuse('import the tables of Profiles RNS first, and RDF files afterwards.');
@@ -99,8 +102,13 @@ export async function takeTables(
   await write.run(
     sql`INSERT INTO old_detail SELECT subject, predicate, object, reification FROM old_triple WHERE reification IS NOT NULL`,
   );
-  return Object.entries(COMPANIONS).flatMap(([key, loss]) => {
+  const notes = Object.entries(COMPANIONS).flatMap(([key, loss]) => {
     const kind = key as keyof typeof COMPANIONS;
     return arrival.has(kind) ? [] : `There is no ${LAYOUTS[kind].title} table, so ${loss}.`;
   });
+  const bare = await write.run(sql`
+    SELECT node FROM old_map JOIN thing ON id = node WHERE view_group <> ${integer(GROUP.deleted)} EXCEPT SELECT subject FROM old_triple`);
+  return bare
+    ? [...notes, `No triple describes ${plural(bare, 'mapped node')}. Check that the Triple file is whole.`]
+    : notes;
 }

@@ -1,3 +1,4 @@
+import { analyze } from '@/lib/db/bulk';
 import type { Transaction } from '@/lib/db/database';
 import { integer, sql } from '@/lib/db/sql';
 import { aliasChangedPeople } from '@/lib/feeds/load/person-aliases';
@@ -57,6 +58,8 @@ const SMALL_FAMILIES = [
 ];
 
 async function understand(source: Source, hierarchy: Hierarchy): Promise<void> {
+  if (source.isFromTables) await readPrivacy(source);
+  await dropDerived(source);
   await addContext(source);
   await fillInverses(source);
   await fillSupertypes(source, hierarchy);
@@ -102,12 +105,11 @@ export async function moveIn(
   const source = await Source.open(write, arrival, report);
   for (const note of notes) source.warn(note);
   const hierarchy = await readHierarchy(source);
-  await dropMachinery(source);
+  await analyze(write, 'old_detail');
+  await source.inBulk(() => dropMachinery(source));
   const keptIds = await keepIds(source, baseUrl, force);
   const pictured = await notePhotos(source);
-  if (source.isFromTables) await readPrivacy(source);
-  await dropDerived(source);
-  await understand(source, hierarchy);
+  await source.inBulk(() => understand(source, hierarchy));
 
   onProgress?.('Storing people and papers');
   const people = await storePeople(source);
@@ -117,8 +119,10 @@ export async function moveIn(
   const authorships = await storeAuthorships(source);
   const concepts = await storeConcepts(source);
   await bindIdentities(source);
-  await dropLooseEnds(source);
-  await dropRecorded(source);
+  await source.inBulk(async () => {
+    await dropLooseEnds(source);
+    await dropRecorded(source);
+  });
   const notUnderstood = await reportNotUnderstood(source);
   await source.forget(sql`SELECT id FROM thing WHERE kind = 'carrier'`);
   await createNodes(source);
@@ -150,7 +154,12 @@ export async function moveIn(
 /** Gives the details of derived connections the ids that they had. Call it once the networks have been worked out. */
 export async function keepDetailIds(tx: Transaction): Promise<void> {
   await tx.run(sql`
-    UPDATE triple t SET reification = d.node FROM (SELECT DISTINCT ON (node) * FROM old_detail WHERE node < (SELECT last_value FROM node_id_seq)) d
-    WHERE (t.subject, t.predicate, t.object) = (d.subject, d.predicate, d.object) AND t.graph = ${integer(GRAPH.network)}
-      AND t.reification IS NOT NULL AND NOT EXISTS (SELECT FROM node WHERE id = d.node)`);
+    UPDATE triple SET reification = found.node FROM (
+      SELECT t.address, d.node FROM (SELECT DISTINCT ON (node) * FROM old_detail WHERE node < (SELECT last_value FROM node_id_seq)) d,
+        LATERAL (
+          SELECT ctid AS address, graph, reification FROM triple
+          WHERE subject = d.subject AND predicate = d.predicate AND object = d.object OFFSET 0) t
+      WHERE t.graph = ${integer(GRAPH.network)} AND t.reification IS NOT NULL
+        AND NOT EXISTS (SELECT FROM node WHERE id = d.node OFFSET 0)) found
+    WHERE ctid = found.address`);
 }

@@ -119,6 +119,16 @@ export class Source {
       AND typed.o = ANY (${this.terms(types)}))`;
   }
 
+  /**
+   * Runs statements that each work on the whole graph. PostgreSQL cannot tell how many rows a property has together
+   * with a class, and where it guesses few it would compare every row with every other.
+   */
+  async inBulk(work: () => Promise<unknown>): Promise<void> {
+    await this.write.run(sql`SET LOCAL enable_nestloop = off`);
+    await work();
+    await this.write.run(sql`RESET enable_nestloop; ANALYZE said, thing`);
+  }
+
   /** Removes every statement about or pointing at the things that a query selects. */
   async forget(things: Sql): Promise<void> {
     await this.write.run(sql`

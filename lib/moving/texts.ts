@@ -50,8 +50,11 @@ export async function tidyTexts(source: Source): Promise<void> {
       `Profiles are shown in one language, so the English is kept and ${plural(translations, 'translation')} left out.`,
     );
   await write.run(sql`
-    DELETE FROM said later USING said first WHERE (later.s, later.p, later.value) = (first.s, first.p, first.value)
-      AND later.n > first.n AND later.s IN (${source.ofType(...standard)})`);
+    DELETE FROM said WHERE ctid = ANY (ARRAY(
+      SELECT address FROM (
+        SELECT ctid AS address, row_number() OVER (PARTITION BY s, p, md5(value) ORDER BY n) AS nth FROM said
+        WHERE value IS NOT NULL AND s IN (${source.ofType(...standard)} INTERSECT SELECT s FROM said WHERE language IS NOT NULL)) told
+      WHERE nth > 1))`);
 
   const prose = source.terms(['vivo:overview', 'bibo:abstract', 'vivo:description', 'rdfs:label']);
   // A crawled text is the other site's exact words, apart from the links that Profiles RNS puts around authors.

@@ -16,6 +16,8 @@ import { cleanLine } from '@/lib/text/decode';
 
 export const TABLE_NAME = /^[a-z][a-z0-9_-]{0,39}$/;
 const [MOST_COLUMNS, LONGEST_COLUMN, BATCH] = [200, 60, 2_000];
+/** In these columns 21.0 is what a spreadsheet has made of 21. */
+const IS_KEY = /(^|[\W_]|[a-z](?=I))[iI][dD]$|^(personid|internalusername)$/;
 const NUMBER = /^-?(0|[1-9]\d{0,17})(\.\d{1,18})?$/;
 
 /** A table that has been read. Its rows wait in `incoming_loaded_row`. */
@@ -63,7 +65,9 @@ async function stageRows(
     path,
     complain,
   )) {
-    const values = columns.map((column) => cells.paragraphs(column) ?? '');
+    const values = columns.map(
+      (column) => (IS_KEY.test(column) ? cells.code(column) : cells.paragraphs(column)) ?? '',
+    );
     columns.forEach((column, at) => values[at] && !NUMBER.test(values[at]) && numeric.delete(column));
     digest.update(JSON.stringify(values));
     rowCount++;

@@ -119,6 +119,13 @@ export class Cells {
     return this.fault('error', column, `${quoted(text)} is not a number from ${min} to ${max}.`);
   }
 
+  /** Like `integer`, where "n/a" and the like must not pass for an empty cell. */
+  exact(column: string, min: number, max: number): number | null {
+    const text = this.raw(column);
+    if (!NO_NUMBER.test(text) && !SPREADSHEET_ERROR.test(text)) return this.integer(column, min, max);
+    return this.fault('error', column, `${quoted(text)} is not a whole number.`);
+  }
+
   integer(column: string, min: number, max: number): number | null {
     const value = this.number(column, min, max);
     if (value === null || Number.isInteger(value)) return value;

@@ -20,11 +20,10 @@ export interface Layout {
   toRow(cells: Cells): Row;
 }
 
-const optionalId = (cells: Cells, column: string): number | null => cells.integer(column, 0, LARGEST_ID);
+const optionalId = (cells: Cells, column: string): number | null => cells.exact(column, 0, LARGEST_ID);
 const id = (cells: Cells, column: string): number | null =>
   cells.required(column) ? optionalId(cells, column) : null;
-const group = (cells: Cells, column: string): number | null =>
-  cells.integer(column, GROUP.admins, LARGEST_ID);
+const group = (cells: Cells, column: string): number | null => cells.exact(column, GROUP.admins, LARGEST_ID);
 const all =
   (...columns: string[]): Layout['fits'] =>
   (has) =>
@@ -91,7 +90,7 @@ export const LAYOUTS = {
     toRow: (cells) => ({
       class: cells.required('class'),
       internal_type: cells.required('internaltype'),
-      internal_id: cells.required('internalid'),
+      internal_id: cells.required('internalid') && cells.code('internalid'),
       node: optionalId(cells, 'nodeid'),
     }),
   },

@@ -19,7 +19,7 @@ const NO_WAY = { node: null, uri: null, text: null, class: null, type: null, id:
 
 /** A part is named in the first way that is filled in. */
 function wayOf(cells: Cells, part: Part): Row | null {
-  const id = (column: string): number | null => cells.integer(part + column, 0, LARGEST_ID);
+  const id = (column: string): number | null => cells.exact(part + column, 0, LARGEST_ID);
   if (cells.raw(`${part}nodeid`)) return { node: id('nodeid') };
   const column = URI_COLUMN[part];
   const value = cells.raw(column);
@@ -31,7 +31,7 @@ function wayOf(cells: Cells, part: Part): Row | null {
     return {
       class: cells.required(`${part}nodetype`),
       type: cells.required(`${part}internaltype`),
-      id: cells.required(`${part}internalid`),
+      id: cells.required(`${part}internalid`) && cells.code(`${part}internalid`),
     };
   if (cells.raw(`${part}stagetripleid`)) return { reifies: id('stagetripleid') };
   if (!cells.raw(`${part}tripleid`)) return cells.fault('error', column, `Fill in ${WAYS[part]}.`);
@@ -41,13 +41,13 @@ function wayOf(cells: Cells, part: Part): Row | null {
 
 function partColumns(cells: Cells, part: Part): Row {
   const group = (kind: string): number | null =>
-    cells.integer(`${part}${kind}securitygroup`, GROUP.admins, LARGEST_ID);
+    cells.exact(`${part}${kind}securitygroup`, GROUP.admins, LARGEST_ID);
   const columns = { ...NO_WAY, ...wayOf(cells, part), view: group('view'), edit: group('edit') };
   return Object.fromEntries(Object.entries(columns).map(([name, value]) => [`${part}_${name}`, value]));
 }
 
 function graphOf(cells: Cells): number | null {
-  const graph = cells.integer('graph', 1, 32_767);
+  const graph = cells.exact('graph', 1, 32_767);
   if (graph !== GRAPH.network && graph !== GRAPH.inferred) return graph;
   return cells.fault('error', 'graph', `Graph ${graph} is kept for what Collegium works out itself.`);
 }
@@ -67,13 +67,13 @@ export const STAGED_TRIPLES: Layout = {
     is_stored boolean DEFAULT false,
     ${join(PARTS.flatMap((part) => Object.entries(PART_TYPES).map(([name, type]) => sql`${identifier(`${part}_${name}`)} ${type}`)))}`,
   toRow: (cells) => ({
-    stage_id: cells.integer('stagetripleid', 0, LARGEST_ID),
+    stage_id: cells.exact('stagetripleid', 0, LARGEST_ID),
     language: cells.text('olanguage')?.toLowerCase() ?? null,
     datatype: cells.text('odatatype'),
     weight: cells.number('weight', 0, 1)?.toFixed(8) ?? null,
-    sort_order: cells.integer('sortorder', 0, LARGEST_ID),
+    sort_order: cells.exact('sortorder', 0, LARGEST_ID),
     graph: graphOf(cells),
-    view_group: cells.integer('tviewsecuritygroup', GROUP.admins, LARGEST_ID),
+    view_group: cells.exact('tviewsecuritygroup', GROUP.admins, LARGEST_ID),
     ...Object.assign({}, ...PARTS.map((part) => partColumns(cells, part))),
   }),
 };
