@@ -1,6 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import sharp from 'sharp';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { addValues, setPhoto } from '@/lib/editing/values';
 import { setPropertyLevel } from '@/lib/editing/privacy';
@@ -10,11 +11,11 @@ import { findPhoto } from '@/lib/photos/photos';
 import { preparePhoto } from '@/lib/photos/prepare';
 import { answerCrawl, rdfDocumentUrl } from '@/lib/protocols/crawl/crawl';
 import { sitemapXml } from '@/lib/protocols/crawl/sitemap';
+import { uri } from '@/lib/rdf/namespaces';
 import { OPERATOR } from '@/lib/security/viewer';
 import { BASE_URL, createSite, freshSite } from '@/test/database';
 import { load, person, table } from '@/test/feeds';
 import { messagesOf, seen } from '@/test/profiles';
-import sharp from 'sharp';
 
 const feeds = mkdtempSync(path.join(os.tmpdir(), 'collegium-crawl-'));
 let old, moved, crawl, result, people;
@@ -91,6 +92,46 @@ test('the feeds of the old site then land on the same nodes', async () => {
   expect(changes.personPublication.added).toBe(0);
   for (const id of people)
     expect(await fetchDocument(moved, id, 'nt')).toBe(await fetchDocument(old, id, 'nt'));
+});
+
+test('one profile, as Profiles RNS writes it, keeps its id, its citations and its research areas', async () => {
+  const site = await freshSite();
+  const about = (id: number, type: string, body: string) =>
+    `<rdf:Description rdf:about="http://old.example.edu/Profiles/profile/${id}"><rdf:type rdf:resource="${uri(type)}"/>${body}</rdf:Description>`;
+  const link = (name: string, id: number) =>
+    `<${name} rdf:resource="https://old.example.edu/profiles/profile/${id}"/>`;
+  const descriptions = [
+    about(
+      700,
+      'foaf:Person',
+      `<rdfs:label>Quill, Ada</rdfs:label>${link('vivo:authorInAuthorship', 701)}${link('vivo:hasResearchArea', 703)}`,
+    ),
+    about(
+      701,
+      'vivo:Authorship',
+      link('vivo:linkedAuthor', 700) + link('vivo:linkedInformationResource', 702),
+    ),
+    about(
+      702,
+      'bibo:AcademicArticle',
+      `<rdfs:label>Larks.</rdfs:label>
+      <prns:informationResourceReference>Far O, Quill A. Larks. J Test. 2014; 3:7.</prns:informationResourceReference>`,
+    ),
+    about(703, 'skco:Concept', '<rdfs:label>Asthma</rdfs:label>'),
+    ...['foaf:Person', 'foaf:Agent', 'bibo:Book', 'bibo:Article', 'vivo:Grant'].map(
+      (type) => `<owl:Class rdf:about="${uri(type)}"><rdfs:label rdf:resource="some label"/></owl:Class>`,
+    ),
+  ];
+  await load(site.db, { 'ada.rdf': `<rdf:RDF>${descriptions.join('')}</rdf:RDF>` });
+  expect(await seen(site, 700)).toMatchObject({
+    'vivo:authorInAuthorship': [701],
+    'vivo:hasResearchArea': [703],
+  });
+  expect(await seen(site, 701)).toMatchObject({ 'vivo:authorRank': ['2'] });
+  expect(await seen(site, 702)).toMatchObject({
+    'prns:hasPublicationVenue': ['J Test'],
+    'bibo:pages': ['7'],
+  });
 });
 
 test('ids that a site has given already are not taken from it', async () => {

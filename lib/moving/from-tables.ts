@@ -107,7 +107,7 @@ export async function takeTables(
     return arrival.has(kind) ? [] : `There is no ${LAYOUTS[kind].title} table, so ${loss}.`;
   });
   const bare = await write.run(sql`
-    SELECT node FROM old_map JOIN thing ON id = node WHERE view_group <> ${integer(GROUP.deleted)} EXCEPT SELECT subject FROM old_triple`);
+    SELECT id FROM old_map m JOIN thing ON id = m.node WHERE view_group <> ${integer(GROUP.deleted)} EXCEPT SELECT subject FROM old_triple`);
   return bare
     ? [...notes, `No triple describes ${plural(bare, 'mapped node')}. Check that the Triple file is whole.`]
     : notes;

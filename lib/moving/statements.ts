@@ -33,7 +33,8 @@ export async function dropRecorded(source: Source): Promise<void> {
   // In VIVO a person's title is their own choice, and stays ahead of their position's.
   await write.run(sql`
     UPDATE said SET place = -1 FROM arrived_person a JOIN affiliation first USING (internal_username)
-    WHERE p = ${source.term('vivo:preferredTitle')} AND s = a.thing AND a.is_added AND NOT a.is_profile
+    WHERE p = ${source.term('vivo:preferredTitle')} AND s = a.thing AND a.is_added
+      AND (NOT a.is_profile OR cardinality(${source.texts(sql`a.thing`, 'vivo:preferredTitle')}) > 1)
       AND first.sort_order = 1 AND value IS DISTINCT FROM first.title`);
   const mapped = sql`unnest(${MAPPED.map(({ family }) => family)}::text[], ${source.terms(MAPPED.map(({ property }) => property))},
     ${MAPPED.map(({ isInverse }) => isInverse)}::boolean[]) mapped (family, property, is_inverse)`;

@@ -56,17 +56,19 @@ export async function dropMachinery(source: Source): Promise<void> {
 }
 
 /**
- * Removes what this site works out for itself. A crawl of people alone has no subject areas to work from, so its
- * research areas stand until they have been worked out here.
+ * Removes what this site works out for itself. A crawled research area that none of the person's papers accounts for,
+ * as when only people were crawled, stands until it has been worked out here.
  */
 export async function dropDerived(source: Source): Promise<void> {
   const { write } = source;
   const isAbout = (condition: Sql): Sql => sql`s IN (SELECT id FROM thing WHERE ${condition})`;
-  const areas = sql`p = ${source.term('vivo:hasResearchArea')}`;
-  if (!(await write.run(sql`SELECT FROM said WHERE p = ${source.term('vivo:hasSubjectArea')} LIMIT 1`)))
-    await write.run(
-      sql`UPDATE said SET graph = ${integer(GRAPH.inferred)} WHERE ${areas} AND ${isAbout(sql`is_profile AND NOT is_own`)}`,
-    );
+  const links = (property: string): Sql => sql`(SELECT s, o FROM said WHERE p = ${source.term(property)})`;
+  if (!source.isFromTables)
+    await write.run(sql`
+      UPDATE said SET graph = ${integer(GRAPH.inferred)} WHERE p = ${source.term('vivo:hasResearchArea')} AND (s, o) IN (
+        SELECT * FROM ${links('vivo:hasResearchArea')} area WHERE ${isAbout(sql`is_profile AND NOT is_own`)}
+        EXCEPT SELECT author.o, topic.o FROM ${links('vivo:linkedAuthor')} author
+          JOIN ${links('vivo:linkedInformationResource')} work USING (s) JOIN ${links('vivo:hasSubjectArea')} topic ON topic.s = work.o)`);
   await write.run(sql`
     DELETE FROM said WHERE ${isAbout(sql`is_profile`)} AND graph IS DISTINCT FROM ${integer(GRAPH.inferred)} AND (
       p = ANY (${source.terms([...NETWORKS, ...DERIVED])})

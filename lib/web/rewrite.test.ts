@@ -12,6 +12,8 @@ test.each([
     '/api/v1/nodes/1/properties/vivo:hasResearchArea?dryRun=true',
   ],
   ['//example.org/about', '', '/example.org/about'],
+  ['/individual/n12', '', '/profile/individual/n12'],
+  ['/vivo/display/n12', '/vivo', '/profile/individual/n12'],
   ['/Profiles', '/profiles', '/'],
   ['/profiles/display/1', '/profiles', '/display/1'],
   ['/profilesdisplay.aspx', '/profiles', '/profilesdisplay.aspx'],

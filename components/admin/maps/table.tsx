@@ -59,20 +59,22 @@ export async function showTable({ session: { db }, query }: ScreenRequest): Prom
           empty="The table has no rows."
           columns={{ Row: (row) => String(row.number), ...Object.fromEntries(cells) }}
         />
-        <p className="actions">
-          <a className="button" href={href('/admin/maps', { from: name })}>
-            Add a map
-          </a>
-          <ActionButton
-            label="Remove the table"
-            method="DELETE"
-            path="/admin/tables"
-            body={{ table: name }}
-            confirm={`Remove the table ${name}?`}
-            done="Table removed."
-            next="/admin/maps"
-          />
-        </p>
+        <Section title="Use it">
+          <p className="actions">
+            <a className="button" href={href('/admin/maps', { from: name })}>
+              Add a map
+            </a>
+            <ActionButton
+              label="Remove the table"
+              method="DELETE"
+              path="/admin/tables"
+              body={{ table: name }}
+              confirm={`Remove the table ${name}?`}
+              done="Table removed."
+              next="/admin/maps"
+            />
+          </p>
+        </Section>
         <Section title="Load new rows">
           <p className="muted">They replace these, and the automatic maps then run.</p>
           <UploadForm table={name} />

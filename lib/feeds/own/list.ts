@@ -38,19 +38,20 @@ export function draftMap(table: LoadedTable): DataMap {
   return { source, class: 'prefix:Class', internalType: table.name, id: first ?? '', nodes: {}, properties };
 }
 
-/** A definition as JSON, with the source first and a property on each line. */
+const LONGEST_LINE = 90;
+
+/** A definition as JSON, with the source first and each property on one line if it fits. */
 export function printMap(definition: unknown): string {
   const { data: map } = dataMapSchema.safeParse(definition);
   if (!map) return JSON.stringify(definition, null, 2);
   const inline = (value: unknown): string => JSON.stringify(value, null, 1).replace(/\n */g, ' ');
+  const fields = (object: object, indent: string): string[] =>
+    Object.entries(object).map(([name, value]) => `${indent}"${name}": ${inline(value)}`);
   const { source, properties, ...rest } = map;
-  const lines = Object.entries({ source, ...rest }).map(([name, value]) => `  "${name}": ${inline(value)},`);
-  return [
-    '{',
-    ...lines,
-    '  "properties": [',
-    properties.map((property) => `    ${inline(property)}`).join(',\n'),
-    '  ]',
-    '}',
-  ].join('\n');
+  const listed = properties.map((property) =>
+    inline(property).length > LONGEST_LINE
+      ? `    {\n${fields(property, '      ').join(',\n')}\n    }`
+      : `    ${inline(property)}`,
+  );
+  return `{\n${[...fields({ source, ...rest }, '  '), `  "properties": [\n${listed.join(',\n')}\n  ]`].join(',\n')}\n}`;
 }
