@@ -13,7 +13,7 @@ const INLINE =
   /<\/?(a|b|i|u|em|strong|su[bp]|span|font|img|small|td|th|tbody|italic|bold)(\s+\w+=[^<>]*)?\s*\/?>/gi;
 
 /** The words of a text that an HTML editor wrote, with a blank line between its paragraphs. */
-export function withoutMarkup(html: string): string {
+function withoutMarkup(html: string): string {
   return decodeHTML(html.replace(BLOCK, '\n\n').replace(INLINE, ''))
     .split(/\n\s*\n/)
     .map(cleanLine)

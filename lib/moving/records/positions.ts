@@ -141,24 +141,15 @@ export async function storePositions(source: Source): Promise<void> {
     'PersonAffiliation',
     sql`SELECT a.thing, p.id || ' ' || position_key FROM ${stored} JOIN person p USING (internal_username)`,
   );
-  await identify(
-    source,
-    'foaf:Organization',
-    'Institution',
-    sql`SELECT institution_thing, a.institution_key FROM ${stored}`,
-  );
-  await identify(
-    source,
-    'foaf:Organization',
-    'Department',
-    sql`SELECT department_thing, a.department_key FROM ${stored}`,
-  );
-  await identify(
-    source,
-    'foaf:Organization',
-    'Division',
-    sql`SELECT division_thing, a.division_key FROM ${stored}`,
-  );
+  for (const type of ['Institution', 'Department', 'Division']) {
+    const column = (ending: string) => identifier(`${type.toLowerCase()}_${ending}`);
+    await identify(
+      source,
+      'foaf:Organization',
+      type,
+      sql`SELECT ${column('thing')}, a.${column('key')} FROM ${stored}`,
+    );
+  }
   await identify(
     source,
     'prns:FacultyRank',
