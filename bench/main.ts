@@ -11,6 +11,7 @@ import { install } from '@/lib/site/install';
 import { serve } from '@/test/commands';
 import type { Part } from './bench';
 import { measureEdits } from './edits';
+import { measureGroups } from './groups';
 import { warmUp } from './http';
 import { measureImport, timeCommand } from './load';
 import { measureMatching } from './matching/measure';
@@ -32,6 +33,7 @@ const PARTS: Record<string, Part> = {
   search: measureSearch,
   relevance: measureRelevance,
   edits: measureEdits,
+  groups: measureGroups,
 };
 // Relevance means something only on real papers, so it runs when it is asked for.
 const USUAL_PARTS = [...Object.keys(PARTS).filter((name) => name !== 'relevance'), 'load'];

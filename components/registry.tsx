@@ -2,6 +2,8 @@ import type { ReactNode } from 'react';
 import type { Page } from '@/lib/documents/page';
 import type { ModuleUse } from '@/lib/ontology/templates';
 import { AddToNetwork } from './account/on-profile';
+import { GroupHeader, GroupMembers, MembersMap, PersonGroups } from './groups/modules';
+import { AddToList } from './lists/add-to-list';
 import type { Module } from './module';
 import { ConnectionFacts, ConnectionHeader } from './network/connection';
 import { NetworkHeader, NetworkList } from './network/network';
@@ -15,6 +17,7 @@ import { LocalAuthors, PublicationHeader } from './profile/publication';
 import { TextBlock } from './profile/text-block';
 import { Title } from './profile/title';
 import { Publications } from './publications/publications';
+import { ReportsModule } from './reports/reports';
 
 /** Every module, by the name that page templates and rules use. */
 const MODULES: Readonly<Record<string, Module>> = {
@@ -40,6 +43,12 @@ const MODULES: Readonly<Record<string, Module>> = {
   'organization-header': OrganizationHeader,
   members: Members,
   units: Units,
+  'group-header': GroupHeader,
+  'group-members': GroupMembers,
+  'members-map': MembersMap,
+  'person-groups': PersonGroups,
+  'add-to-list': AddToList,
+  reports: ReportsModule,
   'network-header': NetworkHeader,
   'network-list': NetworkList,
   'connection-header': ConnectionHeader,

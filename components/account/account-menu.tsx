@@ -25,6 +25,7 @@ export async function AccountMenu(): Promise<ReactNode> {
     ...(account.person && { 'View my profile': `/display/${account.person}` }),
     [account.person ? 'Edit my profile' : 'Edit profiles']: '/edit',
     'My network': '/network',
+    'My lists': '/lists',
     'Manage proxies': '/proxies',
     ...(canEdit(viewer, GROUP.curators) && { Console: '/admin', 'Possible duplicates': '/duplicates' }),
     'Password and tokens': '/account',

@@ -5,7 +5,8 @@ import { isSignedIn } from '@/lib/accounts/signed-in';
 import { listTies } from '@/lib/accounts/ties';
 import type { Page } from '@/lib/documents/page';
 import { findGroups } from '@/lib/editing/access';
-import { levelLabel, levelOfGroup, LEVELS } from '@/lib/editing/levels';
+import { levelLabel, levelMeaning, levelOfGroup } from '@/lib/editing/levels';
+import { isA } from '@/lib/rdf/terms';
 import { GROUP } from '@/lib/security/groups';
 import { canEdit } from '@/lib/security/viewer';
 import { href, siteBasePath } from '@/lib/web/links';
@@ -36,14 +37,15 @@ export async function EditorBar({ page }: { page: Page }): Promise<ReactNode> {
   const isOwn = groups.editGroup === reader.viewer.groups[0];
   const group = groups.viewGroup === GROUP.public ? (groups.chosenView ?? GROUP.public) : groups.viewGroup;
   const level = levelOfGroup(group);
+  const isGroup = isA(profile.main, 'foaf:Group');
   return (
     <div className="editor-bar">
       {level === 'public' ? (
-        <p>{isOwn ? 'This is your profile.' : 'You can edit this profile.'}</p>
+        <p>{isOwn ? 'This is your profile.' : `You can edit this ${isGroup ? 'group' : 'profile'}.`}</p>
       ) : (
         <p>
-          <span className="badge">{levelLabel(level, isOwn)}</span>This whole profile is restricted.{' '}
-          {LEVELS[level].meaning}
+          <span className="badge">{levelLabel(level, isOwn, isGroup)}</span>This whole profile is restricted.{' '}
+          {levelMeaning(level, isGroup)}
         </p>
       )}
       <a href={hrefWith(page, { viewas: 'public' })}>View as the public</a>

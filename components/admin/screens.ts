@@ -4,6 +4,7 @@ import type { ConsoleRole } from '@/lib/admin/access';
 export const SCREENS = {
   '/admin': { label: 'Overview', heading: 'Content', role: 'curators' },
   '/admin/people': { label: 'People and items', heading: 'Content', role: 'curators' },
+  '/admin/research-groups': { label: 'Research groups', heading: 'Content', role: 'admins' },
   '/duplicates': { label: 'Duplicates', heading: 'Content', role: 'curators' },
   '/admin/feeds': { label: 'Feeds', heading: 'Data', role: 'admins' },
   '/admin/maps': { label: 'Data maps', heading: 'Data', role: 'admins' },

@@ -25,7 +25,7 @@ const FIRST = [
   'vivo:orcidId',
 ];
 
-function Cards({ menu, lines }: { menu: Menu; lines: PropertyLine[] }): ReactNode {
+export function Cards({ menu, lines }: { menu: Menu; lines: PropertyLine[] }): ReactNode {
   const { root } = useWorkspace();
   return (
     <ul className="edit-menu">
@@ -34,7 +34,8 @@ function Cards({ menu, lines }: { menu: Menu; lines: PropertyLine[] }): ReactNod
           <a href={`${root}/edit/${menu.profile.id}/${name}`}>
             <strong>{capitalised(label)}</strong>
             <span>
-              {total > 0 ? countOf(total, 'item') : 'Nothing yet'} · {levelLabel(level, menu.profile.isOwn)}
+              {total > 0 ? countOf(total, 'item') : 'Nothing yet'} ·{' '}
+              {levelLabel(level, menu.profile.isOwn, menu.profile.isGroup)}
             </span>
             {lock && (
               <span>

@@ -3,11 +3,12 @@ import { SuggestionQueue } from '@/components/finding/suggestion-queue';
 import { NotFound } from '@/components/frame/not-found';
 import { PageHead } from '@/components/frame/page-head';
 import { Panels } from '@/components/frame/panels';
+import { GROUP_PARTS, ManageGroup } from '@/components/groups/manage/manage-group';
 import { capitalised } from '@/components/ui/format';
 import type { SignedIn } from '@/lib/accounts/signed-in';
 import { nodeId } from '@/lib/documents/address';
 import { readMenu, readProperty } from '@/lib/editing/menu';
-import { isCollegiumError } from '@/lib/errors';
+import { CollegiumError, isCollegiumError } from '@/lib/errors';
 import { href, siteBasePath } from '@/lib/web/links';
 import { setPageStatus } from '@/lib/web/status';
 import { ChangeHistory } from './change-history';
@@ -21,8 +22,10 @@ async function screenOf(
   session: SignedIn,
   node: number,
   part: string | undefined,
+  query: URLSearchParams,
 ): Promise<[string, ReactNode]> {
-  if (part !== undefined && part !== 'history' && part !== 'suggestions') {
+  const groupPart = GROUP_PARTS.find((name) => name === part);
+  if (part !== undefined && part !== 'history' && part !== 'suggestions' && !groupPart) {
     const state = await readProperty(session, node, part, FIRST_PAGE);
     return [
       `${capitalised(state.label)}: ${state.profile.name}`,
@@ -31,6 +34,12 @@ async function screenOf(
   }
   const menu = await readMenu(session, node);
   const { profile } = menu;
+  if (groupPart && !profile.isGroup) throw new CollegiumError('not-found', 'There is no such group.');
+  if (groupPart || (profile.isGroup && !part))
+    return [
+      `Manage ${profile.name}`,
+      <ManageGroup key="group" {...{ session, menu, query }} part={groupPart} />,
+    ];
   if (part === 'suggestions')
     return [`Suggested publications: ${profile.name}`, <SuggestionQueue key={part} profile={profile} />];
   return part
@@ -51,18 +60,20 @@ async function refusal(error: unknown): Promise<ReactNode> {
   );
 }
 
-/** The menu of a profile, or with `part` its history, its suggested publications or the editor of one property. */
+/** The menu of a profile, or with `part` its history, its suggested publications, a group’s screen or the editor of one property. */
 export function EditPage({
   session,
   id,
   part,
+  query = new URLSearchParams(),
 }: {
   session: SignedIn;
   id: string;
   part?: string;
+  query?: URLSearchParams;
 }): Promise<ReactNode> {
   const node = nodeId(id);
-  return screenOf(session, node, part).then(
+  return screenOf(session, node, part, query).then(
     ([title, screen]) => (
       <Workspace root={siteBasePath()} profile={node}>
         <PageHead title={title} />

@@ -45,7 +45,7 @@ function ItemPrivacy({ state, path, item }: EditorProps & { item: Item }): React
             ? state.level === 'public'
               ? 'Public'
               : 'Like the rest'
-            : levelLabel(level, profile.isOwn)}
+            : levelLabel(level, profile.isOwn, profile.isGroup)}
         </option>
       ))}
     </select>
@@ -180,7 +180,7 @@ export function ItemList(props: Props): ReactNode {
             <p className="item-text">
               {item.level && (
                 <span className="badge">
-                  {editor === 'concepts' ? 'Hidden' : levelLabel(item.level, profile.isOwn)}
+                  {editor === 'concepts' ? 'Hidden' : levelLabel(item.level, profile.isOwn, profile.isGroup)}
                 </span>
               )}
               {item.text}

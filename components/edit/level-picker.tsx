@@ -1,7 +1,7 @@
 'use client';
 
 import { useState, type ReactNode } from 'react';
-import { levelLabel, LEVELS, type Level } from '@/lib/editing/levels';
+import { levelLabel, levelMeaning, type Level } from '@/lib/editing/levels';
 import type { ProfileState } from '@/lib/editing/shapes';
 import { useWorkspace } from './workspace';
 
@@ -19,7 +19,7 @@ export function LevelPicker({ title, profile, level, path }: LevelPickerProps): 
   const [picked, setPicked] = useState<Level>();
   const chosen = picked ?? level;
   const apply = async (): Promise<void> => {
-    const done = `Saved. The level is now ${levelLabel(chosen, profile.isOwn)}.`;
+    const done = `Saved. The level is now ${levelLabel(chosen, profile.isOwn, profile.isGroup)}.`;
     if (!(await save({ method: 'PUT', path: `${path}/visibility`, body: { level: chosen }, done })).error)
       setPicked(undefined);
   };
@@ -30,8 +30,8 @@ export function LevelPicker({ title, profile, level, path }: LevelPickerProps): 
         {[...new Set([...profile.levels, level])].map((name) => (
           <label key={name}>
             <input type="radio" name="level" checked={name === chosen} onChange={() => setPicked(name)} />
-            {levelLabel(name, profile.isOwn)}
-            <span className="muted">{LEVELS[name].meaning}</span>
+            {levelLabel(name, profile.isOwn, profile.isGroup)}
+            <span className="muted">{levelMeaning(name, profile.isGroup)}</span>
           </label>
         ))}
       </fieldset>

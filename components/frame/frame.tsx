@@ -8,7 +8,13 @@ import type { SiteIdentity } from '@/lib/site/identity';
 import { href } from '@/lib/web/links';
 import { PageIcon } from './page-icon';
 
-const MENU = { Search: '/search', People: '/people', Organizations: '/organizations', About: '/about' };
+const MENU = {
+  Search: '/search',
+  People: '/people',
+  Organizations: '/organizations',
+  Groups: '/groups',
+  About: '/about',
+};
 
 export interface FrameProps {
   site: SiteIdentity;

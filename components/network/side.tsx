@@ -6,12 +6,13 @@ import { Section } from '@/components/ui/section';
 import { follow, nameOf } from '@/lib/documents/document';
 import type { Named } from '@/lib/networks/read/names';
 import {
-  readLeadingConcepts,
+  readConceptsAmong,
   readSameDepartment,
   readSimilarConcepts,
   readTopJournals,
 } from '@/lib/networks/read/related';
 import { uri } from '@/lib/rdf/namespaces';
+import { circleOf } from '@/lib/reports/circle';
 import { href } from '@/lib/web/links';
 import { NamedLink } from './shared';
 
@@ -115,7 +116,7 @@ export async function LeadingConcepts({ page }: ModuleProps): Promise<ReactNode>
   return (
     <ShortList
       title="Leading concepts"
-      items={links(await readLeadingConcepts(page.reader, page.profile.node))}
+      items={links(await readConceptsAmong(page.reader, circleOf(page.reader, page.profile.main).people))}
     />
   );
 }

@@ -12,7 +12,7 @@ export interface RestrictionMarkProps {
 
 /** Tells a signed-in reader that what they see is hidden from visitors. */
 export function RestrictionMark({
-  page: { reader, restrictions },
+  page: { reader, restrictions, profile },
   property,
   item,
 }: RestrictionMarkProps): ReactNode {
@@ -28,7 +28,7 @@ export function RestrictionMark({
   return (
     <span className="badge">
       <span className="visually-hidden">Hidden from visitors: </span>
-      {levelLabel(levelOfGroup(group), group === reader.viewer.groups[0])}
+      {levelLabel(levelOfGroup(group), group === reader.viewer.groups[0], group === profile.node)}
     </span>
   );
 }

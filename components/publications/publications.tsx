@@ -30,10 +30,12 @@ const EMPTY: Record<PaperSet['of'], string> = {
   person: 'No publications are listed on this profile.',
   concept: 'Nobody on this site has a publication about this concept. Try a broader or narrower one.',
   organization: 'No publications are listed for the people here.',
+  group: 'No publications are listed for this group.',
 };
 const SORT_LABELS = { newest: 'Newest first', oldest: 'Oldest first', title: 'By title' };
 
 function setOf({ profile: { main, node } }: Page): PaperSet {
+  if (isA(main, 'foaf:Group')) return { node, of: 'group' };
   return {
     node,
     of: isA(main, 'foaf:Person') ? 'person' : isA(main, 'skco:Concept') ? 'concept' : 'organization',
@@ -110,7 +112,7 @@ async function readFeatured({ reader, profile }: Page): Promise<Reference[]> {
   );
 }
 
-/** The papers of a person, a concept or an organisation: a chart by year, filters, and one page of citations. */
+/** The papers of a person, a concept, a group or an organisation: a chart by year, filters, and one page of citations. */
 export async function Publications({ page }: ModuleProps): Promise<ReactNode> {
   const set = setOf(page);
   const isPerson = set.of === 'person';

@@ -156,6 +156,14 @@ export async function ResultsPage({ reader, criteria, results }: Props): Promise
         <div className="results-bar">
           <ActiveCriteria reader={reader} criteria={criteria} />
           {type === 'people' && total > 1 && <Sorting criteria={criteria} results={results} />}
+          {type === 'people' && total > 0 && reader.viewer.userId !== null && (
+            <a
+              className="small"
+              href={href('/lists/add', { search: String(new URLSearchParams(parametersOf(criteria))) })}
+            >
+              Add {total > 1 && `all ${formatNumber(total)} `}to a list
+            </a>
+          )}
           {side && (
             <a className="to-refine" href="#refine">
               Narrow these results ↓

@@ -5,6 +5,7 @@ import { choosePropertyView } from '@/lib/graph/triples';
 import { storePhoto } from '@/lib/photos/photos';
 import { OPERATOR } from '@/lib/security/viewer';
 import { descriptorId, links, load, person, position, pubmed, table } from '@/test/feeds';
+import { plantGroups } from './groups';
 
 // One person for each level of privacy, with a marked value in each kind of field, and people hidden whole.
 // All of them share a public paper, a department and a building with Olive, who hides nothing.
@@ -133,7 +134,11 @@ export async function plantSecrets(site) {
     }
   }
   const ids = async (query) => (await site.db.rows(query)).map(({ id }) => id);
+  const people = await Promise.all(['olive', ...HOLDERS].map(site.person));
+  const { secrets: ofGroups, ...circles } = await plantGroups(site, people, marker);
+  secrets.push(...ofGroups);
   return {
+    ...circles,
     secrets,
     // A search for each field would find the same few people again, so only some fields are asked for singly.
     probes: secrets
@@ -141,7 +146,7 @@ export async function plantSecrets(site) {
       .map((secret) => secret.probe),
     olive: await site.person('olive'),
     asthma: await site.concept(descriptorId('Asthma')),
-    people: await Promise.all(['olive', ...HOLDERS].map(site.person)),
+    people,
     hiddenPeople: await Promise.all(Object.keys(WITHDRAWN).map(site.person)),
     organizations: await ids(sql`SELECT DISTINCT organization AS id FROM membership_index`),
     /** Every node that the site made, accounts included. */

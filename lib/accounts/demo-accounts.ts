@@ -3,8 +3,11 @@ import type { Database } from '@/lib/db/database';
 import { OPERATOR } from '@/lib/security/viewer';
 import { addLogin, administer, type NewLogin } from './administer';
 
+/** The HR key of the person who signs in as `faculty`. */
+export const DEMO_FACULTY = 'wu00002';
+
 const ACCOUNTS: (NewLogin & { about: string })[] = [
-  { login: 'faculty', internalUsername: 'wu00002', about: 'edits their own profile' },
+  { login: 'faculty', internalUsername: DEMO_FACULTY, about: 'edits their own profile' },
   { login: 'proxy', internalUsername: 'staff001', about: 'edits that profile for them' },
   { login: 'curator', internalUsername: 'staff002', role: 'curator', about: 'edits any profile' },
   { login: 'admin', internalUsername: 'staff003', role: 'admin', about: 'may do everything' },

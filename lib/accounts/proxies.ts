@@ -1,4 +1,4 @@
-import { join, sql } from '@/lib/db/sql';
+import { join, sql, type Sql } from '@/lib/db/sql';
 import { CollegiumError } from '@/lib/errors';
 import { logRow } from '@/lib/graph/write';
 import { visibleTo } from '@/lib/security/stamp';
@@ -29,11 +29,12 @@ const MOST_CANDIDATES = 20;
 const visibleProfile = ({ ontology, viewer }: SignedIn) =>
   sql`(SELECT id FROM node n WHERE id = ${profileOfAccount(ontology)} AND ${visibleTo(viewer, 'n')})`;
 
-const colleague = (session: SignedIn) =>
+/** The columns of a `Colleague`, for the account aliased `u`. */
+export const colleague = (session: SignedIn): Sql =>
   sql`u.id, u.display_name AS name, u.institution, u.department, ${visibleProfile(session)} AS person`;
 
 // Somebody with a hidden profile is not offered, since the offer would show that they exist.
-const canBeChosen = (session: SignedIn) => sql`
+export const canBeChosen = (session: SignedIn): Sql => sql`
   u.is_active AND NOT u.is_suspended AND u.can_be_proxy AND u.id <> ${session.account.id}
   AND (${profileOfAccount(session.ontology)} IS NULL OR ${visibleProfile(session)} IS NOT NULL)`;
 

@@ -14,7 +14,11 @@ export interface Slice {
 }
 
 /** The visible people, aliased `p` in `person_index`, who meet a condition, by surname. */
-async function listPeople(reader: SiteReader, condition: Sql, { offset, limit }: Slice): Promise<PeoplePage> {
+export async function listPeople(
+  reader: SiteReader,
+  condition: Sql,
+  { offset, limit }: Slice,
+): Promise<PeoplePage> {
   const [found] = await reader.db.prepared<{ total: number; nodes: number[] }>(sql`
     WITH found AS (SELECT person, initial, sort_name FROM person_index p WHERE ${visibleTo(reader.viewer, 'p')} AND ${condition})
     SELECT (SELECT count(*) FROM found) AS total,

@@ -52,7 +52,7 @@ function particulars(profile: Profile): object {
       description: textOf(main, 'skco:definition'),
     };
   }
-  if (isA(main, 'foaf:Organization')) {
+  if (isA(main, 'foaf:Organization') || isA(main, 'foaf:Group')) {
     return {
       '@type': 'Organization',
       parentOrganization: follow(descriptions, main, 'vivo:subOrganizationWithin').map(organization)[0],

@@ -5,6 +5,7 @@ import { uri, type Name } from '@/lib/rdf/namespaces';
 import type { Target } from './access';
 import { ACTIVITY, ADDRESS, AWARD, EDUCATION, GRANT, MEDIA_LINK, WEBSITE } from './forms/biography';
 import type { Form } from './forms/form';
+import { GROUP_PUBLICATION_FORMS } from './forms/group-publications';
 import { PUBLICATION_FORMS } from './forms/publications';
 
 export const EDITOR_KINDS = [
@@ -52,6 +53,12 @@ const PURPOSE_MADE: { [Property in Name]?: Editor } = {
   'prns:mediaLinks': { kind: 'forms', forms: [MEDIA_LINK] },
   'vivo:mailingAddress': { kind: 'forms', forms: [ADDRESS], companions: ['prns:latitude', 'prns:longitude'] },
   'vivo:authorInAuthorship': { kind: 'publications', forms: PUBLICATION_FORMS },
+  'prns:hasOwnPublication': {
+    kind: 'forms',
+    forms: GROUP_PUBLICATION_FORMS,
+    help: 'Work of the group that is on nobody’s profile. It is listed with the group’s publications.',
+  },
+  'vivo:hasMemberRole': { kind: 'privacy-only', help: 'A group’s managers add and remove its members.' },
   'prns:hasFeaturedAuthorship': {
     kind: 'featured',
     help: 'These stand at the top of the publications. Choose them under Publications.',

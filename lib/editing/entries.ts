@@ -59,7 +59,8 @@ export async function readEntries(
   });
 }
 
-async function setText(
+/** Gives a node one text for a property, or none. */
+export async function setText(
   { reader, write }: Edit,
   subject: number,
   property: Name,

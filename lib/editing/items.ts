@@ -6,7 +6,7 @@ import { addSummaries } from '@/lib/documents/summaries';
 import { GRAPH } from '@/lib/graph/model';
 import { objectOf, readNetworkSizes, readStatements } from '@/lib/graph/read';
 import { listPapers } from '@/lib/publications/listing';
-import { textOf } from '@/lib/rdf/terms';
+import { isA, textOf } from '@/lib/rdf/terms';
 import type { Target } from './access';
 import { editorOf, type Editor } from './editors';
 import { readEntries, type Entry } from './entries';
@@ -35,6 +35,8 @@ function wording(
       detail: joined(' · ', byline, textOf(paper, 'prns:hasPublicationVenue'), textOf(paper, 'prns:year')),
     };
   }
+  const [group] = isA(item, 'vivo:MemberRole') ? follow(descriptions, item, 'vivo:roleContributesTo') : [];
+  if (group) return { text: nameOf(group), detail: nameOf(item) };
   const [text = nameOf(item), ...rest] = (entry?.form?.fields ?? []).flatMap(
     ({ name, kind }) => (kind !== 'long' && entry?.fields[name]) || [],
   );

@@ -38,7 +38,14 @@ export function levelOfGroup(group: number): Level {
   return group > 0 ? 'owner' : (LEVEL_NAMES.find((name) => LEVELS[name].group === group) ?? 'admins');
 }
 
-/** "Only Me" is called "Owner" when somebody else is editing. */
-export function levelLabel(level: Level, isOwn: boolean): string {
+/** "Only Me" is called "Owner" when somebody else is editing, and "Managers" on a group. */
+export function levelLabel(level: Level, isOwn: boolean, isGroup = false): string {
+  if (level === 'owner' && isGroup) return 'Managers';
   return level === 'owner' && !isOwn ? 'Owner' : LEVELS[level].label;
+}
+
+export function levelMeaning(level: Level, isGroup: boolean): string {
+  return level === 'owner' && isGroup
+    ? 'Only the group’s managers and the people who run this site.'
+    : LEVELS[level].meaning;
 }

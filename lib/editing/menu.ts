@@ -7,6 +7,7 @@ import { linkTo, summarise } from '@/lib/documents/summaries';
 import { preferredAliases } from '@/lib/graph/aliases';
 import { readNetworkSizes } from '@/lib/graph/read';
 import { prefixedName } from '@/lib/rdf/namespaces';
+import { isA } from '@/lib/rdf/terms';
 import { GROUP } from '@/lib/security/groups';
 import { profileOfAccount } from '@/lib/accounts/account';
 import {
@@ -33,6 +34,7 @@ async function stateOf(session: SignedIn, profile: Editable): Promise<ProfileSta
     name,
     path: displayPath(await preferredAliases(session, [node]), node),
     isOwn: editGroup === session.account.node,
+    isGroup: isA(profile.summary, 'foaf:Group'),
     level: levelOfGroup(isHiddenByFeed ? viewGroup : (chosenView ?? viewGroup)),
     isHiddenByFeed,
     levels: levelsFor(session.viewer, profile),

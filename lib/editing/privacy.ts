@@ -4,15 +4,19 @@ import { CollegiumError } from '@/lib/errors';
 import { GRAPH } from '@/lib/graph/model';
 import { chooseNodeView } from '@/lib/graph/nodes';
 import { choosePropertyView, chooseTripleView, updateTriples } from '@/lib/graph/triples';
+import { isA } from '@/lib/rdf/terms';
 import { GROUP } from '@/lib/security/groups';
 import { stricterGroup } from '@/lib/security/stamp';
-import { groupOfLevel } from './access';
+import { groupOfLevel, type Editable } from './access';
 import { editProfile, editProperty, type PropertyAddress, type PropertyEdit, type Saved } from './edit';
 import { editorOf } from './editors';
 import { describeItems } from './items';
 import { levelLabel, type Level } from './levels';
 import { requireItems } from './stored';
 import { quote } from './text';
+
+const labelFor = ({ summary }: Editable, level: Level): string =>
+  levelLabel(level, false, isA(summary, 'foaf:Group'));
 
 /** A link back from the other end would give a hidden link away, so it takes the same privacy. */
 export async function matchInverses({ reader, write, profile, target }: PropertyEdit): Promise<void> {
@@ -56,7 +60,7 @@ export function setPropertyLevel(session: SignedIn, address: PropertyAddress, le
     for (const predicate of [target.predicate, ...companions])
       await choosePropertyView(write, { subject: profile.node, predicate }, group);
     await matchInverses(edit);
-    return `Set ${target.label} to ${levelLabel(level, false)}`;
+    return `Set ${target.label} to ${labelFor(profile, level)}`;
   });
 }
 
@@ -78,7 +82,7 @@ export function setItemLevel(
       level === 'public' ? null : groupOfLevel(reader.viewer, profile, level),
     );
     await matchInverses(edit);
-    return `Set ${quote(item?.text ?? '')} in ${target.label} to ${levelLabel(level, false)}`;
+    return `Set ${quote(item?.text ?? '')} in ${target.label} to ${labelFor(profile, level)}`;
   });
 }
 
@@ -87,6 +91,6 @@ export function setProfileLevel(session: SignedIn, node: number, level: Level): 
     const group = groupOfLevel(reader.viewer, profile, level);
     await chooseNodeView(write, node, level === 'public' ? null : group);
     const undoLevel = Math.min(GROUP.users, group, profile.chosenView ?? GROUP.users);
-    return { summary: `Set the whole profile to ${levelLabel(level, false)}`, undoLevel };
+    return { summary: `Set the whole profile to ${labelFor(profile, level)}`, undoLevel };
   });
 }

@@ -24,6 +24,7 @@ const profile = z.object({
   name: z.string(),
   path: z.string(),
   isOwn: z.boolean(),
+  isGroup: z.boolean(),
   level: levelSchema,
   isHiddenByFeed: z.boolean(),
   levels: z.array(levelSchema).describe('Those that this editor may choose'),

@@ -13,6 +13,7 @@ const KEYS: Readonly<Record<string, string[]>> = {
   node_property: ['node', 'predicate'],
   correction: ['node', 'predicate'],
   photo: ['node'],
+  security_member: ['user_id', 'security_group'],
 };
 
 interface Item {

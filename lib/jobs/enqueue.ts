@@ -3,7 +3,8 @@ import { sql } from '@/lib/db/sql';
 
 // Plain SQL, so that the site's bundle needs nothing of the queue's library.
 
-export type GroupName = 'nightly' | 'weekly' | 'monthly' | 'networks' | 'measures' | 'matching' | 'pubmed';
+export type GroupName =
+  'nightly' | 'weekly' | 'monthly' | 'networks' | 'measures' | 'matching' | 'pubmed' | 'groups';
 
 /** Asks for a job group to run once the transaction commits, and `seconds` have passed. Waiting requests become one. */
 export async function enqueue(db: Queries, group: GroupName, seconds = 0): Promise<void> {

@@ -7,7 +7,7 @@ import { updateSuggestions } from '@/lib/publications/matching/run';
 import { settings } from '@/lib/settings';
 import type { GroupName } from './enqueue';
 import { patternOf } from './schedule';
-import { forgetExpired, mirrorAllRecords, rebuildSearchIndex } from './upkeep';
+import { forgetExpired, hideEndedGroups, mirrorAllRecords, rebuildSearchIndex } from './upkeep';
 
 export interface JobGroup {
   description: string;
@@ -57,6 +57,11 @@ export function jobGroups(): Record<GroupName, JobGroup> {
       description: 'Searches PubMed for each person, and keeps what is new as unclaimed papers',
       schedule: patternOf(settings().COLLEGIUM_PUBMED_SEARCH_AT),
       steps: { search: searchPubmedForAll },
+    },
+    groups: {
+      description: 'Hides the research groups whose last day has passed',
+      schedule: patternOf('00:00'),
+      steps: { ended: hideEndedGroups },
     },
   };
 }

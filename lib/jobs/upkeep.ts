@@ -4,6 +4,7 @@ import { pruneUsage } from '@/lib/admin/usage';
 import type { Database } from '@/lib/db/database';
 import { sql } from '@/lib/db/sql';
 import { runDataMaps } from '@/lib/feeds/maps/run';
+import { touchEndedGroups } from '@/lib/groups/upkeep';
 import { OPERATOR } from '@/lib/security/viewer';
 import { change } from '@/lib/site/change';
 
@@ -26,4 +27,8 @@ export async function rebuildSearchIndex(db: Database): Promise<void> {
   await change(db, byJob('Rebuilt the search index'), (write) =>
     write.prisma.searchState.updateMany({ data: { format: 0 } }),
   );
+}
+
+export async function hideEndedGroups(db: Database): Promise<void> {
+  await change(db, byJob('Hid the groups that have ended'), touchEndedGroups);
 }

@@ -5,7 +5,7 @@ import type { Name } from '@/lib/rdf/namespaces';
 import { visibleTo } from '@/lib/security/stamp';
 
 export interface PaperSet {
-  of: 'person' | 'concept' | 'organization';
+  of: 'person' | 'concept' | 'organization' | 'group';
   node: number;
 }
 
@@ -50,6 +50,12 @@ function papersIn(reader: SiteReader, { of, node }: PaperSet): Sql {
     return sql`
       SELECT paper, published, 'U' AS position FROM triple t JOIN paper_index ON paper = t.subject
       WHERE predicate = ${integer(ontology.id('vivo:hasSubjectArea'))} AND object = ${node} AND ${visibleTo(viewer, 't')}`;
+  }
+  if (of === 'group') {
+    return sql`
+      SELECT paper, published, 'U' AS position FROM paper_index WHERE paper = ANY (ARRAY(
+        SELECT object FROM triple t WHERE subject = ${node}
+          AND predicate = ${integer(ontology.id('prns:associatedInformationResource'))} AND ${visibleTo(viewer, 't')}))`;
   }
   return of === 'person'
     ? sql`SELECT paper, published, author_position AS position FROM authorship_index a WHERE ${visibleTo(viewer, 'a')} AND person = ${node}`

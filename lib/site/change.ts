@@ -2,12 +2,21 @@ import { followMerges } from '@/lib/admin/people/merge-copies';
 import type { Database, Transaction } from '@/lib/db/database';
 import { hideDetails } from '@/lib/graph/connection-details';
 import { writeGraph, type Author, type Follower, type Write } from '@/lib/graph/write';
+import { gatherGroupPapers, restrictGroups } from '@/lib/groups/upkeep';
 import { updateIndexes } from '@/lib/indexes/upkeep';
 import { updateNetworks } from '@/lib/networks/upkeep';
 import { updateSearch } from '@/lib/search/index/upkeep';
 
 /** Everything derived from the graph, in the order that it is brought up to date. */
-const FOLLOWERS: Follower[] = [followMerges, hideDetails, updateIndexes, updateNetworks, updateSearch];
+const FOLLOWERS: Follower[] = [
+  followMerges,
+  hideDetails,
+  restrictGroups,
+  updateIndexes,
+  updateNetworks,
+  gatherGroupPapers,
+  updateSearch,
+];
 
 /** The one way to change the site: `work`, and all that follows from it, commits together or not at all. */
 export function change<Result>(

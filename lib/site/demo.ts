@@ -1,9 +1,11 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import os from 'node:os';
 import path from 'node:path';
+import { DEMO_FACULTY } from '@/lib/accounts/demo-accounts';
 import { importByCommand } from '@/lib/admin/loads/record';
 import type { Database } from '@/lib/db/database';
 import { generateInstitution, UNIVERSITY_NAME } from '@/lib/generator';
+import { addDemoGroups } from '@/lib/groups/demo';
 import { OPERATOR } from '@/lib/security/viewer';
 import { storeIdentity } from './identity';
 
@@ -18,6 +20,7 @@ export async function loadDemo(db: Database, onProgress: (step: string) => void)
     await generateInstitution({ ...DEMO, folder });
     await storeIdentity(db, { name: UNIVERSITY_NAME, isFictional: true });
     await importByCommand(db, [folder], { viewer: OPERATOR, name: 'the demo' });
+    await addDemoGroups(db, DEMO_FACULTY);
   } finally {
     await rm(folder, { recursive: true, force: true });
   }

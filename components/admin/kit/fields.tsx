@@ -14,7 +14,7 @@ export interface Field {
    * What is sent. Text by default, or the chosen one of `choices`. An empty `number` is null, `lines` is a list of
    * texts, `several` is a list of `choices`, and a `file` is the request's body, with the rest in the query.
    */
-  kind?: 'number' | 'checkbox' | 'lines' | 'several' | 'file' | 'password';
+  kind?: 'number' | 'checkbox' | 'lines' | 'several' | 'file' | 'password' | 'date';
   value?: string | number | boolean | null | readonly string[];
   choices?: readonly Choice[];
   /** Offered while typing. Anything else may be typed too. */

@@ -1,11 +1,12 @@
 import type { ReactNode } from 'react';
-import { hrefOfNode, type ModuleProps } from '@/components/module';
+import type { ModuleProps } from '@/components/module';
 import { GraphView } from '@/components/network/on-demand';
 import { EmptyNetwork, hrefOfNamed, sizeOf, subjectName } from '@/components/network/shared';
 import { formatNumber } from '@/components/ui/format';
-import type { Page } from '@/lib/documents/page';
-import { readOrganizationGraph, readPersonGraph, type CoAuthorGraph } from '@/lib/networks/read/graphs';
-import { href } from '@/lib/web/links';
+import { displayPath } from '@/lib/documents/address';
+import type { SiteReader } from '@/lib/documents/reader';
+import { readGraphAmong, readPersonGraph, type CoAuthorGraph } from '@/lib/networks/read/graphs';
+import { circleOf, type Circle } from '@/lib/reports/circle';
 import type { GraphLayout, Member } from './model';
 import { GraphTable } from './table';
 
@@ -24,20 +25,20 @@ function membersOf({ people }: CoAuthorGraph): Member[] {
 }
 
 function Figure({
-  page,
+  reader,
+  aliases = new Map(),
   graph,
   layout,
   title,
 }: {
-  page: Page;
+  reader: SiteReader;
+  aliases?: ReadonlyMap<number, string>;
   graph: CoAuthorGraph;
   layout: GraphLayout;
   title: string;
 }): ReactNode {
   const drawing = { people: membersOf(graph), ties: graph.ties };
-  const networkPath = hrefOfNode(page, page.reader.ontology.id('prns:coAuthorOf')).slice(
-    href('/display').length,
-  );
+  const networkPath = displayPath(aliases, reader.ontology.id('prns:coAuthorOf')).slice('/display'.length);
   return (
     <>
       <div className="needs-script graph-holder">
@@ -67,7 +68,8 @@ export async function CoAuthorGraphModule({ page, options }: ModuleProps): Promi
         <span>{SCALES}</span>
       </p>
       <Figure
-        page={page}
+        reader={page.reader}
+        aliases={page.aliases}
         graph={graph}
         layout={options.layout === 'radial' ? 'radial' : 'cluster'}
         title={`Co-authors of ${subjectName(page)}`}
@@ -76,8 +78,18 @@ export async function CoAuthorGraphModule({ page, options }: ModuleProps): Promi
   );
 }
 
-export async function CollaborationGraph({ page }: ModuleProps): Promise<ReactNode> {
-  const graph = await readOrganizationGraph(page.reader, page.profile.node);
+export function CollaborationGraph({ page: { reader, profile } }: ModuleProps): ReactNode {
+  return <CircleGraph reader={reader} circle={circleOf(reader, profile.main)} />;
+}
+
+export async function CircleGraph({
+  reader,
+  circle,
+}: {
+  reader: SiteReader;
+  circle: Circle;
+}): Promise<ReactNode> {
+  const graph = await readGraphAmong(reader, circle.people);
   if (graph.ties.length === 0) return <p className="empty">No two people here share a public publication.</p>;
   return (
     <>
@@ -85,7 +97,7 @@ export async function CollaborationGraph({ page }: ModuleProps): Promise<ReactNo
         The {graph.people.length} most published people here who write with one another, and their strongest
         ties. {SCALES}
       </p>
-      <Figure page={page} graph={graph} layout="cluster" title={`Collaboration in ${subjectName(page)}`} />
+      <Figure reader={reader} graph={graph} layout="cluster" title={`Collaboration in ${circle.name}`} />
     </>
   );
 }

@@ -3,37 +3,23 @@ import type { ModuleProps } from '@/components/module';
 import { MapView } from '@/components/network/on-demand';
 import { EmptyNetwork, hrefOfNamed, networkOf, sizeOf, subjectName } from '@/components/network/shared';
 import { countOf, formatNumber } from '@/components/ui/format';
-import { readNetworkMap } from '@/lib/networks/read/places';
+import type { SiteReader } from '@/lib/documents/reader';
+import { readMapAmong, readNetworkMap, type NetworkMap } from '@/lib/networks/read/places';
+import type { Circle } from '@/lib/reports/circle';
 import { settings } from '@/lib/settings';
 
-export async function NetworkMapModule({ page }: ModuleProps): Promise<ReactNode> {
-  if (sizeOf(page) === 0) return <EmptyNetwork page={page} />;
-  const { points, lines } = await readNetworkMap(page.reader, page.profile.node, networkOf(page));
-  const places = points.map(({ latitude, longitude, city, people }) => ({
+function Places({ map: { points, lines }, home }: { map: NetworkMap; home?: number }): ReactNode {
+  const { COLLEGIUM_MAP_TILES: url, COLLEGIUM_MAP_ATTRIBUTION: attribution } = settings();
+  const places = points.map(({ latitude, longitude, city, count, people }) => ({
     latitude,
     longitude,
     name: city ?? `${latitude.toFixed(2)}, ${longitude.toFixed(2)}`,
-    isHome: people[0]?.node === page.profile.node,
+    isHome: people[0]?.node === home,
+    count: count ?? people.length,
     people: people.map((person) => ({ name: person.name, url: hrefOfNamed(person) })),
   }));
-  const hasHome = places[0]?.isHome ?? false;
-  const located = places.reduce((sum, { people }) => sum + people.length, hasHome ? -1 : 0);
-  if (located === 0) return <p className="empty">Nobody in this network has a public location.</p>;
-  const { COLLEGIUM_MAP_TILES: url, COLLEGIUM_MAP_ATTRIBUTION: attribution } = settings();
-  const unplaced = sizeOf(page) - located;
   return (
     <>
-      <p className="muted">
-        {hasHome && `${subjectName(page)} and `}
-        {countOf(
-          located,
-          networkOf(page) === 'prns:coAuthorOf' ? 'co-author' : 'similar person',
-          networkOf(page) === 'prns:coAuthorOf' ? undefined : 'similar people',
-        )}
-        , in {countOf(places.length, 'place')}.
-        {lines.length > 0 && ' A line joins places whose people have published together.'}
-        {unplaced > 0 && ` Not on the map: ${formatNumber(unplaced)}.`}
-      </p>
       <div className="needs-script map-frame">
         <MapView places={places} lines={lines} tiles={url ? { url, attribution } : undefined} />
       </div>
@@ -45,7 +31,7 @@ export async function NetworkMapModule({ page }: ModuleProps): Promise<ReactNode
           </tr>
         </thead>
         <tbody>
-          {places.map(({ name, people }, index) => (
+          {places.map(({ name, count, people }, index) => (
             <tr key={index}>
               <th scope="row">{name}</th>
               <td>
@@ -54,11 +40,61 @@ export async function NetworkMapModule({ page }: ModuleProps): Promise<ReactNode
                     {name}
                   </a>
                 ))}
+                {count > people.length && (
+                  <span className="muted">and {formatNumber(count - people.length)} more</span>
+                )}
               </td>
             </tr>
           ))}
         </tbody>
       </table>
+    </>
+  );
+}
+
+export async function CircleMap({
+  reader,
+  circle,
+}: {
+  reader: SiteReader;
+  circle: Circle;
+}): Promise<ReactNode> {
+  const map = await readMapAmong(reader, circle.people);
+  const located = map.points.reduce((sum, { count = 0 }) => sum + count, 0);
+  if (located === 0) return <p className="empty">Nobody here has a public location.</p>;
+  return (
+    <>
+      <p className="muted">
+        {countOf(located, 'person', 'people')}, in {countOf(map.points.length, 'place')}.
+        {map.lines.length > 0 && ' A line joins places where people named below have published together.'}
+        {map.total > located && ` Not on the map: ${formatNumber(map.total - located)}.`}
+      </p>
+      <Places map={map} />
+    </>
+  );
+}
+
+export async function NetworkMapModule({ page }: ModuleProps): Promise<ReactNode> {
+  if (sizeOf(page) === 0) return <EmptyNetwork page={page} />;
+  const map = await readNetworkMap(page.reader, page.profile.node, networkOf(page));
+  const hasHome = map.points[0]?.people[0]?.node === page.profile.node;
+  const located = map.points.reduce((sum, { people }) => sum + people.length, hasHome ? -1 : 0);
+  if (located === 0) return <p className="empty">Nobody in this network has a public location.</p>;
+  const unplaced = sizeOf(page) - located;
+  return (
+    <>
+      <p className="muted">
+        {hasHome && `${subjectName(page)} and `}
+        {countOf(
+          located,
+          networkOf(page) === 'prns:coAuthorOf' ? 'co-author' : 'similar person',
+          networkOf(page) === 'prns:coAuthorOf' ? undefined : 'similar people',
+        )}
+        , in {countOf(map.points.length, 'place')}.
+        {map.lines.length > 0 && ' A line joins places whose people have published together.'}
+        {unplaced > 0 && ` Not on the map: ${formatNumber(unplaced)}.`}
+      </p>
+      <Places map={map} home={page.profile.node} />
     </>
   );
 }

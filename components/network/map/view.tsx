@@ -2,7 +2,7 @@ import 'leaflet/dist/leaflet.css';
 import L from 'leaflet';
 import 'leaflet.markercluster';
 import { useEffect, useRef, type ReactNode } from 'react';
-import { countOf } from '@/components/ui/format';
+import { countOf, formatNumber } from '@/components/ui/format';
 import type { NetworkMap } from '@/lib/networks/read/places';
 import { loadCountries } from './base-map';
 
@@ -11,6 +11,8 @@ interface Place {
   longitude: number;
   name: string;
   isHome: boolean;
+  /** `people` may be only some of these. */
+  count: number;
   people: { name: string; url: string }[];
 }
 
@@ -34,10 +36,8 @@ function element<Tag extends keyof HTMLElementTagNameMap>(
 }
 
 function iconOf(places: Place[]): L.DivIcon {
-  const count = places.reduce((sum, { people }) => sum + people.length, 0);
-  const names = [
-    ...new Set(places.toSorted((a, b) => b.people.length - a.people.length).map(({ name }) => name)),
-  ];
+  const count = places.reduce((sum, place) => sum + place.count, 0);
+  const names = [...new Set(places.toSorted((a, b) => b.count - a.count).map(({ name }) => name))];
   const caption = names.length > 1 ? `${names[0]} +${names.length - 1}` : names.join();
   const size = 28 + 3 * Math.log2(count);
   const html = element(
@@ -54,14 +54,15 @@ function iconOf(places: Place[]): L.DivIcon {
   });
 }
 
-function popupOf({ name, people }: Place): HTMLElement {
+function popupOf({ name, count, people }: Place): HTMLElement {
   const items = people.map(({ name, url }) =>
     element('li', '', Object.assign(element('a', '', name), { href: url })),
   );
+  if (count > people.length) items.push(element('li', '', `and ${formatNumber(count - people.length)} more`));
   return element(
     'div',
     '',
-    element('strong', '', `${name}: ${countOf(people.length, 'person', 'people')}`),
+    element('strong', '', `${name}: ${countOf(count, 'person', 'people')}`),
     element('ul', 'plain-list', ...items),
   );
 }

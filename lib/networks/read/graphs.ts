@@ -1,4 +1,4 @@
-import { sql } from '@/lib/db/sql';
+import { sql, type Sql } from '@/lib/db/sql';
 import { membersSql } from '@/lib/directory/people';
 import type { SiteReader } from '@/lib/documents/reader';
 import { readPeople, type NamedPerson } from './names';
@@ -57,14 +57,15 @@ export async function readPersonGraph(reader: SiteReader, centre: number): Promi
   };
 }
 
-/** An organisation's most published people who have written with one another. */
-export async function readOrganizationGraph(
-  reader: SiteReader,
-  organization: number,
-): Promise<CoAuthorGraph> {
+export function readOrganizationGraph(reader: SiteReader, organization: number): Promise<CoAuthorGraph> {
+  return readGraphAmong(reader, membersSql(reader, organization));
+}
+
+/** Of those whom a query for `person` gives, the most published who have written with one another. */
+export async function readGraphAmong(reader: SiteReader, circle: Sql): Promise<CoAuthorGraph> {
   const members = await reader.db.prepared<{ person: number }>(sql`
     SELECT person FROM person_vector
-    WHERE person IN (${membersSql(reader, organization)})
+    WHERE person IN (${circle})
     ORDER BY papers DESC, person LIMIT ${2 * MOST_MEMBERS}`);
   const candidates = await readTiesAmong(
     reader,

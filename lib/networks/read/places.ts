@@ -1,4 +1,4 @@
-import { sql } from '@/lib/db/sql';
+import { sql, type Sql } from '@/lib/db/sql';
 import type { SiteReader } from '@/lib/documents/reader';
 import type { Name } from '@/lib/rdf/namespaces';
 import { named, triplesOf, type Named } from './names';
@@ -9,6 +9,8 @@ export interface MapPoint {
   longitude: number;
   city: string | null;
   people: Named[];
+  /** How many are there, where `people` may be only some of them. */
+  count?: number;
 }
 
 export interface NetworkMap {
@@ -19,6 +21,9 @@ export interface NetworkMap {
 }
 
 const MOST_PEOPLE = 500;
+const MOST_NAMED = 100;
+
+type Placed = Named & Omit<MapPoint, 'people'>;
 
 /** Where a person and the people of one of their networks are, as far as that is public. */
 export async function readNetworkMap(
@@ -26,17 +31,38 @@ export async function readNetworkMap(
   person: number,
   property: Name,
 ): Promise<NetworkMap> {
-  const rows = await reader.db.prepared<Named & Omit<MapPoint, 'people'>>(sql`
+  const rows = await reader.db.prepared<Placed>(sql`
     SELECT ${named(reader, sql`place.person`)}, latitude, longitude, city FROM (
       SELECT ${person}::integer AS object, 0 AS sort_order
       UNION ALL (SELECT object, sort_order FROM ${triplesOf(reader, person, property)} ORDER BY sort_order LIMIT ${MOST_PEOPLE})) link
       JOIN person_place place ON place.person = link.object
     ORDER BY sort_order`);
+  return mapOf(reader, rows);
+}
+
+/** Where the people of a query for `person` are. Of a crowd, each place names its most published, and counts the rest. */
+export async function readMapAmong(reader: SiteReader, circle: Sql): Promise<NetworkMap & { total: number }> {
+  const [rows, [all]] = await Promise.all([
+    reader.db.prepared<Placed>(sql`
+      SELECT ${named(reader, sql`place.person`)}, latitude, longitude, city, count FROM (
+        SELECT *, row_number() OVER (ORDER BY turn, count DESC, person) AS number FROM (
+          SELECT person, latitude, longitude, city, sort_name, count(*) OVER spot AS count,
+            row_number() OVER (spot ORDER BY (SELECT papers FROM person_vector v WHERE v.person = known.person) DESC NULLS LAST, person) AS turn
+          FROM person_place known WHERE person IN (${circle}) WINDOW spot AS (PARTITION BY latitude, longitude)) ranked
+        ORDER BY number LIMIT ${MOST_PEOPLE}) place
+      WHERE turn = 1 OR number <= ${MOST_NAMED}
+      ORDER BY count DESC, sort_name, person`),
+    reader.db.prepared<{ total: number }>(sql`SELECT count(DISTINCT person) AS total FROM (${circle}) each`),
+  ]);
+  return { ...(await mapOf(reader, rows)), total: all?.total ?? 0 };
+}
+
+async function mapOf(reader: SiteReader, rows: Placed[]): Promise<NetworkMap> {
   const points = new Map<string, MapPoint & { index: number }>();
   const pointOf = new Map<number, number>();
-  for (const { latitude, longitude, city, ...member } of rows) {
+  for (const { latitude, longitude, city, count, ...member } of rows) {
     const key = `${latitude} ${longitude}`;
-    const point = points.get(key) ?? { latitude, longitude, city, people: [], index: points.size };
+    const point = points.get(key) ?? { latitude, longitude, city, count, people: [], index: points.size };
     points.set(key, point);
     point.people.push(member);
     pointOf.set(member.node, point.index);

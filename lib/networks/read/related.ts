@@ -43,12 +43,16 @@ export function readTopJournals(
     ORDER BY score DESC, name LIMIT 10`);
 }
 
-/** From the 150 most published members. Square roots keep one prolific person from speaking for all. */
 export function readLeadingConcepts(reader: SiteReader, organization: number): Promise<Scored[]> {
+  return readConceptsAmong(reader, membersSql(reader, organization));
+}
+
+/** From the 150 most published of a query for `person`. Square roots keep one prolific person from speaking for all. */
+export function readConceptsAmong(reader: SiteReader, circle: Sql): Promise<Scored[]> {
   return reader.db.prepared(sql`
     SELECT ${named(reader, sql`best.concept`)}, score FROM (
       SELECT concept, sum(sqrt(score)) AS score FROM (
-        SELECT person FROM person_vector WHERE person IN (${membersSql(reader, organization)})
+        SELECT person FROM person_vector WHERE person IN (${circle})
         ORDER BY papers DESC, person LIMIT 150) holder, ${leadingAreas(15)}
       GROUP BY concept ORDER BY score DESC, concept LIMIT 12) best
     ORDER BY score DESC, concept`);

@@ -78,5 +78,6 @@ export const CLASS_GROUPS: [name: Name, label: string, sortOrder: number, classe
     ],
   ],
   ['prns:ClassGroupConcepts', 'Concepts', 4, ['skco:Concept']],
+  ['prns:ClassGroupGroups', 'Groups', 5, ['foaf:Group']],
   ['prns:ClassGroupAwards', 'Awards', 6, ['vivo:AwardReceipt']],
 ];

@@ -142,7 +142,10 @@ export const PROPERTY_GROUPS: Record<string, PropertyDefault[]> = {
   Research: [support('vivo:hasResearcherRole', 'grants and funding', 'vivo:researcherRoleOf')],
   Bibliographic: [
     support('vivo:authorInAuthorship', 'selected publications', 'vivo:linkedAuthor'),
-    support('prns:associatedInformationResource', 'publications'),
+    // Not a support: a group's link must not keep a paper in view after its authors have hidden it.
+    link('prns:associatedInformationResource', 'publications'),
+    support('prns:hasOwnPublication', 'other publications'),
+    text('prns:gathersPublications', 'gathers publications'),
     text('bibo:volume', 'volume'),
     text('bibo:issue', 'issue'),
     text('bibo:pages', 'pages'),

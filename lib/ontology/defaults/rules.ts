@@ -17,7 +17,6 @@ import {
 
 type ClassRules = { [Property in Name]?: RuleOptions[] };
 
-const ADDS = ownerMay('create', 'delete');
 const WRITES = ownerMay('change', 'create', 'delete');
 const MANAGES = ownerMay('change', 'create', 'link', 'delete');
 const TOP_FIVE = [DETAIL, EXPAND, limit(5), UNLISTED];
@@ -80,7 +79,7 @@ export const CLASS_RULES: { [Class in Name]?: ClassRules } = {
     'vivo:freetextKeyword': [DETAIL, search(0.5), OWN_EDITOR, MANAGES],
     'vivo:hasResearcherRole': [DETAIL, EXPAND, search(0.3), shownBy('grants'), OWN_EDITOR, WRITES],
     'vivo:hasRole': [DETAIL, EXPAND, search(0.1), shownBy('activities'), OWN_EDITOR, WRITES],
-    'vivo:hasMemberRole': [DETAIL, EXPAND, NETWORK, search(0.1), OWN_EDITOR, ownerMay()],
+    'vivo:hasMemberRole': [DETAIL, EXPAND, NETWORK, search(0.1), UNLISTED, OWN_EDITOR, ownerMay()],
     'vivo:webpage': LINKS,
     'prns:mediaLinks': LINKS,
   },
@@ -93,12 +92,30 @@ export const CLASS_RULES: { [Class in Name]?: ClassRules } = {
     'prns:mainImage': PHOTO,
     'prns:welcome': LONG_TEXT,
     'prns:aboutUs': LONG_TEXT,
-    'vivo:contributingRole': [DETAIL, EXPAND, NETWORK, limit(20), search(0.1), OWN_EDITOR, ADDS],
+    'vivo:contributingRole': [
+      DETAIL,
+      EXPAND,
+      NETWORK,
+      limit(20),
+      search(0.1),
+      shownBy('group-members'),
+      OWN_EDITOR,
+      WRITES,
+    ],
     'vivo:overview': LONG_TEXT,
     'vivo:contactInformation': [DETAIL, WRITES, atMost(1)],
     'vivo:webpage': LINKS,
     'prns:mediaLinks': LINKS,
-    'prns:associatedInformationResource': [DETAIL, search(0.5), OWN_EDITOR, MANAGES],
+    'prns:associatedInformationResource': [
+      DETAIL,
+      NETWORK,
+      search(0.5),
+      shownBy('publications'),
+      OWN_EDITOR,
+      MANAGES,
+    ],
+    'prns:hasOwnPublication': [DETAIL, UNLISTED, OWN_EDITOR, WRITES],
+    'prns:endDate': [UNLISTED, OWN_EDITOR],
   },
   'vivo:Position': {
     'vivo:hrJobTitle': [search(1)],
@@ -204,7 +221,8 @@ export const CLASS_RULES: { [Class in Name]?: ClassRules } = {
   },
   'vivo:MemberRole': {
     'vivo:memberRoleOf': [EXPAND],
-    'vivo:roleContributesTo': [EXPAND, NETWORK, search(1)],
+    // With a search weight, every member would match every paper of the group.
+    'vivo:roleContributesTo': [EXPAND, NETWORK],
   },
   'vivo:URLLink': {
     'vivo:linkAnchorText': [search(0.5)],

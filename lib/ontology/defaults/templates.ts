@@ -29,6 +29,8 @@ const tab = (label: string, main: ModuleUse[], side?: ModuleUse[]) => ({
 const drawing = (label: string, layout: string) =>
   tab(label, [{ module: 'co-author-graph', options: { layout } }], []);
 const MAP = tab('Map', modules('network-map'), []);
+const REPORTS = tab('Reports', modules('reports'), []);
+const groupMembers = (by: string) => ({ module: 'group-members', options: { by } });
 const TIMELINE = tab('Timeline', modules('network-timeline'));
 const DETAILS = tab('Details', modules('network-details'));
 
@@ -61,7 +63,7 @@ export const TEMPLATES: TemplateDefault[] = [
     layout: {
       header: modules('person-header', 'contact'),
       main: modules('properties'),
-      side: [...modules('add-to-network', 'positions'), ...PERSON_NETWORKS],
+      side: [...modules('add-to-network', 'add-to-list', 'positions', 'person-groups'), ...PERSON_NETWORKS],
     },
   },
   {
@@ -91,12 +93,36 @@ export const TEMPLATES: TemplateDefault[] = [
     layout: {
       header: modules('organization-header'),
       main: [],
-      side: modules('leading-concepts', 'units'),
+      side: modules('leading-concepts', 'units', 'add-to-list'),
       tabs: [
         tab('Overview', modules('properties', 'members', 'publications')),
         tab('Collaboration', modules('collaboration-graph'), []),
+        REPORTS,
       ],
     },
+  },
+  {
+    pageType: 'profile',
+    class: 'foaf:Group',
+    layout: {
+      header: modules('group-header'),
+      main: [],
+      side: modules('leading-concepts', 'add-to-list'),
+      tabs: [
+        tab('Overview', modules('properties')),
+        tab('Members', [groupMembers('name')], []),
+        tab('Roles', [groupMembers('role')], []),
+        tab('Map', modules('members-map'), []),
+        tab('Collaboration', modules('collaboration-graph'), []),
+        REPORTS,
+      ],
+    },
+  },
+  {
+    pageType: 'network',
+    class: 'foaf:Group',
+    property: 'vivo:contributingRole',
+    layout: { header: modules('network-header'), main: [groupMembers('role')], side: [] },
   },
   {
     pageType: 'network',

@@ -8,6 +8,8 @@ import type { Action } from './action';
 import { CONSOLE_ACTIONS } from './console';
 import { EDITING_ACTIONS } from './editing';
 import { FINDING_ACTIONS } from './finding';
+import { GROUP_ACTIONS } from './groups';
+import { LIST_ACTIONS } from './lists';
 import { PUBLICATION_ACTIONS } from './publications';
 
 export const ACTIONS: readonly Action[] = [
@@ -15,6 +17,8 @@ export const ACTIONS: readonly Action[] = [
   ...PUBLICATION_ACTIONS,
   ...FINDING_ACTIONS,
   ...ACCOUNT_ACTIONS,
+  ...GROUP_ACTIONS,
+  ...LIST_ACTIONS,
   ...CONSOLE_ACTIONS,
 ];
 

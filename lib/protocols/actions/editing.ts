@@ -17,7 +17,7 @@ const item = property.extend({ item: id });
 const level = { level: levelSchema };
 const entry = { form: z.string().optional(), fields: fieldsSchema.optional() };
 const percent = z.coerce.number().min(0).max(100).optional();
-const saved = z.object({
+export const saved = z.object({
   change: z.int().nullable().describe('The id by which to undo this. Null if nothing changed'),
 });
 

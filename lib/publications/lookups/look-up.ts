@@ -67,7 +67,7 @@ export type Grants = z.infer<typeof grantsSchema>;
 
 const LONGEST_AUTHORS = 300;
 
-function countLookUp({ db, viewer }: SignedIn): Promise<void> {
+export function countLookUp({ db, viewer }: SignedIn): Promise<void> {
   const rate = { activity: 'look-ups', most: settings().COLLEGIUM_LOOKUPS_PER_MINUTE, seconds: 60 };
   return spendAllowance(db, rate, `user ${viewer.userId}`);
 }

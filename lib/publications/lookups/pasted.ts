@@ -16,7 +16,7 @@ function withoutBrackets(word: string): string {
 }
 
 /** A DOI may itself hold commas, semicolons and brackets, so only those that cannot be part of one divide the text. */
-function splitIds(pasted: string): { ids: (number | string)[]; others: string[] } {
+export function splitIds(pasted: string): { ids: (number | string)[]; others: string[] } {
   const words = pasted
     .replace(/\b(pmids?|dois?)(\s*:|\s)/gi, ' ')
     .split(/\s+|[,;](?=10\.\d{4}|https?:|\d{5,9}(?:[\s,;]|$))/)

@@ -1,0 +1,1 @@
+export { AddPeople as default } from '@/components/lists/my-lists';

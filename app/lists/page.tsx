@@ -1,0 +1,1 @@
+export { MyLists as default } from '@/components/lists/my-lists';
