@@ -211,7 +211,7 @@ test('a visitor reads the reports of a group and of a department, and downloads 
   const counts = (await shown()).map((row) => row.at(-1));
   expect(
     (await csv(page, 'Collaboration between departments'))
-      .slice(0, 20)
+      .slice(0, 15)
       .map((row) => row['Shared publications']),
   ).toEqual(counts);
 });

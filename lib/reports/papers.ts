@@ -6,7 +6,7 @@ import type { Report, ReportChoice } from './table';
 
 // Circles differ in size ten-thousandfold, so these statements are planned each time.
 
-const ON_A_PAGE = 20;
+const ON_A_PAGE = 15;
 const TOPICS_IN_A_FILE = 1_000;
 const NO_PAPERS = 'The people here have no publications in these years.';
 

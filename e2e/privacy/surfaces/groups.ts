@@ -8,7 +8,8 @@ export default {
   '/admin/research-groups': page(() => ['/admin/research-groups']),
   '/display/[[...path]]': page(({ groups: [open, ...restricted] }) => [
     ...across(['display'], [open], ['members', 'map', 'collaboration', 'reports?report=topics']),
-    ...across(['display'], restricted, ['roles']),
+    // Three in a row, so that a viewer who sends only a third of these still meets each role.
+    ...across(['display'], restricted, ['overview', 'members', 'roles']),
   ]),
   '/edit/[id]/[property]': page(({ groups: [open] }) =>
     across(
