@@ -11,7 +11,7 @@ import type { ReportChoice, ReportRow } from '@/lib/reports/table';
 import { href, type Query } from '@/lib/web/links';
 import { choiceParam } from '@/lib/web/query';
 
-/** Topics and partners are asked about the present, so until years are chosen they cover this year and these before it. */
+/** Topics and partners are asked about the present, so until a first year is chosen they start this many years back. */
 const RECENT_YEARS = 5;
 
 const VIEWS = {
@@ -111,7 +111,9 @@ export async function Reports({
   const view = choiceParam(query, 'report', VIEW_NAMES) ?? 'output';
   const chosen = yearsOf(query);
   const isRecent = 'isRecent' in VIEWS[view] && !query.has('from');
-  const { from, to } = isRecent ? { ...chosen, from: new Date().getUTCFullYear() - RECENT_YEARS } : chosen;
+  const { from, to } = isRecent
+    ? { ...chosen, from: Math.min(chosen.to ?? Infinity, new Date().getUTCFullYear()) - RECENT_YEARS }
+    : chosen;
   const years = view === 'people' ? {} : { from, to };
   const tables: ReportName[] = VIEWS[view].tables;
   const found = await Promise.all(tables.map((table) => readReport(reader, circle, table, { from, to })));
