@@ -51,8 +51,9 @@ export async function writeGraph<Result>(
   const write: Write = { ...tx, viewer: author.viewer, source: author.source, changeId };
   const result = await work(write);
   await settle(write);
+  let touched: number | undefined;
   for (const follow of followers) {
-    await compactTouched(write);
+    touched = await compactTouched(write, touched);
     await follow(write);
     await settle(write);
   }
@@ -63,9 +64,17 @@ export async function writeGraph<Result>(
   return result;
 }
 
-async function compactTouched(write: Write): Promise<void> {
-  await scratchTable(write, 'touched_once', sql`SELECT DISTINCT node FROM touched ORDER BY node`);
+/** Leaves each node in `touched` once, unless it still has the `known` number of rows. Returns their number. */
+async function compactTouched(write: Write, known: number | undefined): Promise<number> {
+  const [held] = await write.rows<{ count: number }>(sql`SELECT count(*) FROM touched`);
+  if (held && held.count === known) return known;
+  const count = await scratchTable(
+    write,
+    'touched_once',
+    sql`SELECT DISTINCT node FROM touched ORDER BY node`,
+  );
   await write.run(sql`DROP TABLE touched; ALTER TABLE touched_once RENAME TO touched`);
+  return count;
 }
 
 /** Logs `rows`, a query for `before` and `after` as JSON. Null stands for "did not exist". */
