@@ -1,21 +1,36 @@
 import { constants } from 'node:os';
-import { openSite, type OpenSite } from '@/lib/site/open';
+import { sql } from '@/lib/db/sql';
+import { CollegiumError, isCollegiumError, messageOf } from '@/lib/errors';
+import { openSite, type OpenOptions, type OpenSite } from '@/lib/site/open';
 import { packageRoot } from './package';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
-export interface SiteOptions {
-  demo?: boolean;
+export interface SiteOptions extends Pick<OpenOptions, 'demo' | 'asFound'> {
   /** A signal is this command's ordinary end: it runs `stop`, and exits with 0. */
   stop?: () => Promise<void>;
+}
+
+/** Whatever supervises the command can start it again. The processes that it started end with it. */
+function giveUp(error: CollegiumError): never {
+  console.error(`collegium: ${error.message}`);
+  process.exit(1);
+}
+
+/** A database that has gone is not a fault in Collegium, and gets one line. */
+async function explain(cause: unknown, { db }: OpenSite): Promise<unknown> {
+  if (isCollegiumError(cause) || (await db.run(sql`SELECT`).catch(() => 0))) return cause;
+  const message = `The connection to PostgreSQL was lost (${messageOf(cause).trim().split('\n').at(-1)}). Each write is whole or absent.`;
+  return new CollegiumError('unavailable', message, { cause });
 }
 
 /** Runs a command on the site. However it ends, a database server that nobody else uses is stopped. */
 export async function withSite(
   work: (site: OpenSite) => Promise<void>,
-  { demo, stop }: SiteOptions = {},
+  { stop, ...options }: SiteOptions = {},
 ): Promise<void> {
-  const opening = openSite({ packageRoot, demo });
+  // A command that runs until it is stopped keeps the embedded server alive, unless its parent does.
+  const opening = openSite({ packageRoot, ...options, onLost: stop && !process.send ? giveUp : undefined });
   let interrupted: Promise<never> | undefined;
   const interrupt = async (signal: (typeof SIGNALS)[number]): Promise<never> => {
     await stop?.();
@@ -27,6 +42,8 @@ export async function withSite(
   const site = await opening;
   try {
     await work(site);
+  } catch (error) {
+    throw await explain(error, site);
   } finally {
     await (interrupted ?? site.close());
   }

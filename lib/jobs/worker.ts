@@ -2,14 +2,17 @@ import { parseCronItem, parseCronItems, run, type CronMatcher } from 'graphile-w
 import { LOAD_TASK } from '@/lib/admin/loads/loads';
 import { workLoad } from '@/lib/admin/loads/work';
 import type { Database } from '@/lib/db/database';
+import { sql } from '@/lib/db/sql';
 import { refreshSettings } from '@/lib/site/stored-settings';
 import type { GroupName } from './enqueue';
 import { jobGroups } from './groups';
+import { isHeld } from './lock';
 import { QUEUE_LOGGER, WORKER_STOPPED } from './queue';
 import { runGroup } from './run';
 
 const DAY = 24 * 60 * 60 * 1_000;
 const SETTINGS_MS = 15_000;
+const RECLAIM_MS = 3_000;
 
 export interface Worker {
   /** Settles when the worker has stopped. */
@@ -24,6 +27,18 @@ export function scheduleOf(task: GroupName): CronMatcher {
     const match = jobGroups()[task].schedule;
     return match !== undefined && parseCronItem({ task, match }).match(minute);
   };
+}
+
+/**
+ * The queue would leave a dead worker's job locked for four hours. A live worker holds the group's own lock, which
+ * goes with its connection.
+ */
+async function reclaimJobs(db: Database, names: readonly GroupName[]): Promise<void> {
+  await db.run(sql`
+    SELECT graphile_worker.force_unlock_workers(array_agg(locked_by)) FROM graphile_worker.jobs
+    WHERE locked_at < now() - make_interval(secs => ${RECLAIM_MS / 1000}) AND task_identifier = ANY (${names}::text[])
+      AND NOT ${isHeld(sql`task_identifier`)}
+    HAVING count(*) > 0`);
 }
 
 /** Works the queue and keeps the schedule. A scheduled run that was missed in the last day is made up. */
@@ -52,10 +67,12 @@ export async function startWorker(db: Database): Promise<Worker> {
   });
   // The queue reports a database that cannot be reached, and the next turn tries again.
   const timer = setInterval(() => refreshSettings(db).catch(() => undefined), SETTINGS_MS).unref();
+  const reclaiming = setInterval(() => reclaimJobs(db, names).catch(() => undefined), RECLAIM_MS).unref();
   return {
     finished: runner.promise,
     async stop() {
       clearInterval(timer);
+      clearInterval(reclaiming);
       stopping.abort(WORKER_STOPPED);
       await runner.stop();
     },

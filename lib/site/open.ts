@@ -19,6 +19,10 @@ export interface OpenOptions {
   packageRoot: string;
   /** Without a data folder setting, the demo keeps apart from real data. */
   demo?: boolean;
+  /** Leaves the database as it is found: not migrated, and perhaps with no site in it. */
+  asFound?: boolean;
+  /** Has the embedded PostgreSQL started again whenever it dies. This is called if that fails. */
+  onLost?: (error: CollegiumError) => void;
 }
 
 async function requireUsable(db: Database, url: string): Promise<void> {
@@ -43,11 +47,16 @@ async function requireUsable(db: Database, url: string): Promise<void> {
 }
 
 /** Connects to the site's database, embedded unless `DATABASE_URL` is set, and migrates it. */
-export async function openSite({ packageRoot, demo = false }: OpenOptions): Promise<OpenSite> {
+export async function openSite({
+  packageRoot,
+  demo = false,
+  asFound,
+  onLost,
+}: OpenOptions): Promise<OpenSite> {
   const { DATABASE_URL, COLLEGIUM_DATA = path.resolve('.collegium', demo ? 'demo' : 'data') } = settings();
   const server = DATABASE_URL
     ? { url: DATABASE_URL, release: undefined }
-    : await openEmbeddedDatabase(COLLEGIUM_DATA);
+    : await openEmbeddedDatabase(COLLEGIUM_DATA, onLost);
   const db = connect(server.url);
   const abandon = async (): Promise<void> => server.release?.();
   const close = async (): Promise<void> => {
@@ -56,8 +65,10 @@ export async function openSite({ packageRoot, demo = false }: OpenOptions): Prom
   };
   try {
     await requireUsable(db, server.url);
-    await install(db, packageRoot);
-    await refreshSettings(db);
+    if (!asFound) {
+      await install(db, packageRoot);
+      await refreshSettings(db);
+    }
   } catch (error) {
     await close();
     throw error;

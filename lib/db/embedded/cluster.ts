@@ -14,6 +14,7 @@ const USER = 'collegium';
 
 export interface RunningServer {
   pid: number;
+  port: number;
   url: string;
 }
 
@@ -23,7 +24,11 @@ export function findServer(folder: string): RunningServer | undefined {
     const [pid, , , port] = fs.readFileSync(path.join(folder, CLUSTER, 'postmaster.pid'), 'utf8').split('\n');
     const password = fs.readFileSync(path.join(folder, CLUSTER, 'collegium-password'), 'utf8');
     return port
-      ? { pid: Number(pid), url: `postgresql://${USER}:${password}@127.0.0.1:${port}/postgres` }
+      ? {
+          pid: Number(pid),
+          port: Number(port),
+          url: `postgresql://${USER}:${password}@127.0.0.1:${port}/postgres`,
+        }
       : undefined;
   } catch (error) {
     if (systemCode(error) === 'ENOENT') return undefined;
@@ -66,21 +71,27 @@ async function createCluster(folder: string, launcher: Launcher, log: number): P
   }
 }
 
-export async function freePort(): Promise<number> {
-  const probe = net.createServer().listen(0, '127.0.0.1');
-  await once(probe, 'listening');
+/** The `wanted` port if it is free, or else any. */
+export async function freePort(wanted = 0): Promise<number> {
+  const probe = net.createServer().listen(wanted, '127.0.0.1');
+  try {
+    await once(probe, 'listening');
+  } catch (error) {
+    if (wanted === 0) throw error;
+    return freePort();
+  }
   const { port } = probe.address() as net.AddressInfo;
   await once(probe.close(), 'close');
   return port;
 }
 
-export async function startServer(folder: string): Promise<ChildProcess> {
+export async function startServer(folder: string, port: number): Promise<ChildProcess> {
   const launcher = await createLauncher(folder);
   const log = fs.openSync(path.join(folder, 'postgres.log'), 'a', 0o600);
   try {
     if (!fs.existsSync(path.join(folder, CLUSTER))) await createCluster(folder, launcher, log);
     const options = {
-      port: await freePort(),
+      port,
       listen_addresses: '127.0.0.1',
       unix_socket_directories: '',
       shared_buffers: `${Math.min(2048, Math.floor(os.totalmem() / 8 / 2 ** 20))}MB`,

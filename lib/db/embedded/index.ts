@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 import { LOCK } from '@/lib/db/locks';
 import { CollegiumError, messageOf, systemCode } from '@/lib/errors';
-import { failure, findServer, startServer, type RunningServer } from './cluster';
+import { failure, findServer, freePort, startServer, type RunningServer } from './cluster';
 
 export interface EmbeddedDatabase {
   url: string;
@@ -47,8 +47,72 @@ async function leave(folder: string, server: RunningServer, client: pg.Client): 
   await client.end();
 }
 
-/** Uses the PostgreSQL server of a data folder, starting it if no other process has. */
-export async function openEmbeddedDatabase(dataFolder: string): Promise<EmbeddedDatabase> {
+interface Membership {
+  server: RunningServer;
+  client: pg.Client;
+}
+
+/** Joins the folder's server, starting it if need be: on `port` if one is given, since others hold its URL. */
+async function reach(folder: string, port?: number): Promise<Membership> {
+  let started: ChildProcess | undefined;
+  for (let starts = 0; ; await sleep(50)) {
+    const server = findServer(folder);
+    const client = server ? await join(server) : 'absent';
+    if (server && typeof client !== 'string') return { server, client };
+    const isStarting = started?.exitCode === null && started.signalCode === null;
+    if (client === 'busy' || isStarting) continue;
+    if (starts === MOST_STARTS) throw failure(folder);
+    // A start fails while the processes of a killed server linger, or when another command wins the race.
+    await sleep(starts++ * 200);
+    started = await startServer(folder, port ?? (await freePort(server?.port)));
+  }
+}
+
+/** Joins again each time the server dies or drops its connections. Returns what ends that, and leaves. */
+function keepAlive(
+  folder: string,
+  first: Membership,
+  onLost: (error: CollegiumError) => void,
+): () => Promise<void> {
+  let current: Promise<Membership | undefined> = Promise.resolve(first);
+  let isLeaving = false;
+  async function recover(): Promise<Membership> {
+    // PostgreSQL's lock file does not keep apart two servers that start in the same instant.
+    await sleep(100 + Math.random() * 200);
+    const next = await reach(folder, first.server.port);
+    if (next.server.url !== first.server.url) {
+      await leave(folder, next.server, next.client);
+      throw new Error('Another command has started it on another port.');
+    }
+    console.error('The embedded PostgreSQL stopped, and is running again.');
+    watch(next);
+    return next;
+  }
+  function watch({ client }: Membership): void {
+    client.once('end', () => {
+      if (isLeaving) return;
+      current = recover().catch((cause: unknown) => {
+        onLost(new CollegiumError('unavailable', `The database stopped. ${messageOf(cause)}`, { cause }));
+        return undefined;
+      });
+    });
+  }
+  watch(first);
+  return async () => {
+    isLeaving = true;
+    const last = await current;
+    if (last) await leave(folder, last.server, last.client);
+  };
+}
+
+/**
+ * Uses the PostgreSQL server of a data folder, starting it if no other process has. With `onLost`, a server that dies
+ * is started again at the same URL, and `onLost` is told if it cannot be.
+ */
+export async function openEmbeddedDatabase(
+  dataFolder: string,
+  onLost?: (error: CollegiumError) => void,
+): Promise<EmbeddedDatabase> {
   const folder = path.join(dataFolder, 'postgres');
   try {
     fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
@@ -61,17 +125,9 @@ export async function openEmbeddedDatabase(dataFolder: string): Promise<Embedded
       },
     );
   }
-  let started: ChildProcess | undefined;
-  for (let starts = 0; ; await sleep(50)) {
-    const server = findServer(folder);
-    const client = server ? await join(server) : 'absent';
-    if (server && typeof client !== 'string')
-      return { url: server.url, release: () => leave(folder, server, client) };
-    const isStarting = started?.exitCode === null && started.signalCode === null;
-    if (client === 'busy' || isStarting) continue;
-    if (starts === MOST_STARTS) throw failure(folder);
-    // A start fails while the processes of a killed server linger, or when another command wins the race.
-    await sleep(starts++ * 200);
-    started = await startServer(folder);
-  }
+  const { server, client } = await reach(folder);
+  return {
+    url: server.url,
+    release: onLost ? keepAlive(folder, { server, client }, onLost) : () => leave(folder, server, client),
+  };
 }
