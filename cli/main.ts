@@ -1,12 +1,15 @@
 import { Command } from 'commander';
 import { isCollegiumError } from '@/lib/errors';
+import { backupCommand } from './commands/backup';
 import { batchCommand } from './commands/batch';
+import { checkCommand } from './commands/check';
 import { configCommand } from './commands/config';
 import { exportCommand } from './commands/export';
 import { generateCommand } from './commands/generate';
 import { importCommand } from './commands/import';
 import { mapsCommand } from './commands/maps';
 import { ontologyCommand } from './commands/ontology';
+import { restoreCommand } from './commands/restore';
 import { serveCommand } from './commands/serve';
 import { jobsCommand } from './commands/jobs';
 import { suggestCommand } from './commands/suggest';
@@ -32,6 +35,9 @@ for (const command of [
   tokenCommand,
   jobsCommand,
   workerCommand,
+  backupCommand,
+  restoreCommand,
+  checkCommand,
 ])
   program.addCommand(command);
 

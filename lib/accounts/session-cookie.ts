@@ -4,18 +4,14 @@ import type { Queries } from '@/lib/db/database';
 import { sql } from '@/lib/db/sql';
 import { sessionCookieName } from '@/lib/web/response-headers';
 
-const keys = new WeakMap<Queries, string>();
-
-/** The key that seals session cookies. The first process to need it makes it, and all share it through the database. */
+/** The key that seals session cookies. The first process to need it makes it. None keeps it, since a restore may change it. */
 export async function cookieKey(db: Queries): Promise<string> {
-  const known = keys.get(db);
-  if (known) return known;
+  const [known] = await db.prepared<{ value: string }>(sql`SELECT value FROM secret WHERE name = 'cookie'`);
+  if (known) return known.value;
   await db.run(
     sql`INSERT INTO secret VALUES ('cookie', ${randomBytes(32).toString('hex')}) ON CONFLICT DO NOTHING`,
   );
-  const { value } = await db.prisma.secret.findUniqueOrThrow({ where: { name: 'cookie' } });
-  keys.set(db, value);
-  return value;
+  return (await db.prisma.secret.findUniqueOrThrow({ where: { name: 'cookie' } })).value;
 }
 
 /** The secret of the session that a request's cookie holds. The cookie says nothing else: rights are read each time. */
