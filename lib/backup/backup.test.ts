@@ -26,6 +26,7 @@ beforeAll(async () => {
   await addAccount(site, 'ada');
   const [ada, bytes] = [await site.person('ada'), Uint8Array.from({ length: 300_000 }, (_, at) => at)];
   await site.write((write) => storePhoto(write, ada, { mediaType: 'image/jpeg', bytes }));
+  await site.db.run(sql`ALTER SEQUENCE person_id_seq RESTART 500`);
   await enqueue(site.db, 'measures', 3_600);
   await site.db.run(sql`
     CREATE TABLE "Local notes" (note varchar(20), made date, ratio float8);
@@ -70,6 +71,7 @@ test('every table, sequence, key and waiting job comes back, from a file that on
   expect([statSync(file).mode & 0o777, readdirSync(path.dirname(file))]).toEqual([0o600, ['site.backup']]);
   await restoreFile(db, file);
   expect(await contentsOf(db)).toEqual(await contentsOf(site.db));
+  expect(await db.rows(sql`SELECT nextval('person_id_seq')`)).toEqual([{ nextval: 500 }]);
 });
 
 test('a site is replaced only by force, all or nothing, and gives no id out twice', async () => {

@@ -1,5 +1,5 @@
 import type { Queries } from './database';
-import { sql } from './sql';
+import { identifier, sql } from './sql';
 
 // What the site's schema holds, as PostgreSQL itself lists it, so that a new table needs no entry anywhere.
 
@@ -20,7 +20,7 @@ export interface Table {
 
 export interface Sequence {
   name: string;
-  /** The last number given out. */
+  /** One less than the next number that it gives. */
   value: number;
   /** The column that it numbers, if any. */
   table: string | null;
@@ -40,11 +40,18 @@ export function listTables(db: Queries): Promise<Table[]> {
     FROM pg_class own WHERE relnamespace = ${SCHEMA} AND relkind = 'r' AND ${IS_OWN} ORDER BY relname`);
 }
 
-export function listSequences(db: Queries): Promise<Sequence[]> {
-  return db.rows(sql`
-    SELECT own.relname AS name, coalesce(pg_sequence_last_value(own.oid), 0) AS value,
-      (SELECT relname FROM pg_class WHERE oid = d.refobjid) AS table,
+export async function listSequences(db: Queries): Promise<Sequence[]> {
+  const sequences = await db.rows<Sequence>(sql`
+    SELECT own.relname AS name, (SELECT relname FROM pg_class WHERE oid = d.refobjid) AS table,
       (SELECT attname FROM pg_attribute WHERE attrelid = d.refobjid AND attnum = d.refobjsubid) AS column
     FROM pg_class own LEFT JOIN pg_depend d ON d.classid = own.tableoid AND d.objid = own.oid AND d.deptype IN ('a', 'i')
     WHERE relnamespace = ${SCHEMA} AND relkind = 'S' AND ${IS_OWN} ORDER BY 1`);
+  // The catalogue shows no value for a sequence that has been moved and not used since.
+  for (const sequence of sequences) {
+    const [state] = await db.rows<{ value: number }>(
+      sql`SELECT last_value - (NOT is_called)::integer AS value FROM ${identifier(sequence.name)}`,
+    );
+    sequence.value = state?.value ?? 0;
+  }
+  return sequences;
 }
