@@ -1,10 +1,14 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { listTables } from '@/lib/db/catalogue';
 import { identifier, sql } from '@/lib/db/sql';
+import { setProfileLevel } from '@/lib/editing/privacy';
 import { chooseNodeView } from '@/lib/graph/nodes';
 import { choosePropertyView } from '@/lib/graph/triples';
+import { addMembers } from '@/lib/groups/members';
+import { createGroup } from '@/lib/groups/settings';
 import { enqueue } from '@/lib/jobs/enqueue';
 import { GROUP } from '@/lib/security/groups';
+import { OPERATOR } from '@/lib/security/viewer';
 import { digestsOf, faultsOf } from '@/test/backups';
 import { createSite } from '@/test/database';
 import { FACULTY } from '@/test/faculty';
@@ -21,6 +25,10 @@ beforeAll(async () => {
     ]),
   });
   [ada, bo] = [await site.person('ada'), await site.person('bo')];
+  const admin = { ...(await site.reader(OPERATOR)), account: { id: 0 } };
+  const { profile } = await site.write((write) => createGroup(write, admin, 'Lung Club'));
+  await addMembers(admin, profile.node, { people: [bo] });
+  await setProfileLevel(admin, profile.node, 'public');
   const [cy, { groups }] = [await site.person('cy'), await site.owner('ada')];
   await site.write(async (write) => {
     await chooseNodeView(write, cy, GROUP.users);
@@ -89,6 +97,16 @@ test.each([
   ['indexes', 'Authorships', 'UPDATE authorship_index SET author_rank = 9 WHERE person = {ada}'],
   ['indexes', 'Who sees the details', 'INSERT INTO connection_detail VALUES ({bo}, {ada})'],
   ['indexes', 'Copies', "INSERT INTO node_removal (node, name, kept) VALUES ({bo}, 'Bo', {ada})"],
+  [
+    'indexes',
+    'Papers of groups',
+    'DELETE FROM triple WHERE predicate = {prns:associatedInformationResource}',
+  ],
+  [
+    'indexes',
+    'Who sees groups',
+    'UPDATE node SET chosen_view = -20 WHERE id IN (SELECT subject FROM triple WHERE object = {foaf:Group})',
+  ],
   ['networks', 'Names of concepts', "DELETE FROM concept_term WHERE term = 'Lung'"],
   ['networks', 'Topics', 'UPDATE paper_topics SET share = 0.5'],
   ['networks', 'Vectors', 'DELETE FROM person_vector WHERE person = {bo}'],

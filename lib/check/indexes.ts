@@ -1,11 +1,15 @@
 import { followMerges } from '@/lib/admin/people/merge-copies';
 import { scratchTable } from '@/lib/db/bulk';
 import type { Database } from '@/lib/db/database';
-import { sql } from '@/lib/db/sql';
+import { sql, type Sql } from '@/lib/db/sql';
 import { hideDetails } from '@/lib/graph/connection-details';
+import type { Follower } from '@/lib/graph/write';
+import { gatherGroupPapers, restrictGroups } from '@/lib/groups/upkeep';
 import { updateIndexes } from '@/lib/indexes/upkeep';
+import { loadOntology } from '@/lib/ontology/configuration';
+import { GROUP } from '@/lib/security/groups';
 import { findWrong, type Finding } from './finding';
-import { compareTable, touchEverything, tryRebuild } from './trial';
+import { compareTable, touchEverything, tryRebuild, type Trial } from './trial';
 
 const INDEXES = [
   { name: 'People by name', table: 'person_index', key: 'person' },
@@ -13,6 +17,34 @@ const INDEXES = [
   { name: 'Papers by date', table: 'paper_index', key: 'paper' },
   { name: 'Authorships', table: 'authorship_index', key: 'authorship' },
 ];
+
+/** The `rows` that a follower changes. */
+async function compareRows(trial: Trial, name: string, rows: Sql, follow: Follower): Promise<Finding> {
+  await scratchTable(trial, 'rows_held', rows);
+  await follow(trial);
+  return findWrong(
+    trial,
+    name,
+    sql`(${rows} EXCEPT TABLE rows_held) UNION ALL (TABLE rows_held EXCEPT ${rows})`,
+  );
+}
+
+async function checkGroups(trial: Trial): Promise<Finding[]> {
+  const listed = (await loadOntology(trial)).id('prns:associatedInformationResource');
+  const papers = await compareRows(
+    trial,
+    'Papers of groups',
+    sql`SELECT subject AS "group", object AS paper FROM triple WHERE predicate = ${listed} AND view_group <> ${GROUP.deleted}`,
+    gatherGroupPapers,
+  );
+  await trial.run(sql`TRUNCATE unsettled`);
+  await restrictGroups(trial);
+  const hasEnded = await trial.run(
+    sql`SELECT FROM unsettled JOIN node ON id = unsettled.node WHERE view_group = id`,
+  );
+  const views = await findWrong(trial, 'Who sees groups and their members', sql`SELECT node FROM unsettled`);
+  return [papers, { ...views, waitsFor: hasEnded ? 'the job "nightly"' : undefined }];
+}
 
 export function checkIndexes(db: Database): Promise<Finding[]> {
   const tables = INDEXES.map(({ table }) => table);
@@ -27,9 +59,7 @@ export function checkIndexes(db: Database): Promise<Finding[]> {
       await findWrong(trial, 'Who sees the details of connections', sql`SELECT node FROM unsettled`),
     );
 
-    await scratchTable(trial, 'copies_before', sql`TABLE merge_copy`);
-    await followMerges(trial);
-    const copies = sql`(TABLE merge_copy EXCEPT TABLE copies_before) UNION ALL (TABLE copies_before EXCEPT TABLE merge_copy)`;
-    return [...findings, await findWrong(trial, 'Copies from merged people', copies)];
+    findings.push(await compareRows(trial, 'Copies from merged people', sql`TABLE merge_copy`, followMerges));
+    return [...findings, ...(await checkGroups(trial))];
   });
 }

@@ -48,9 +48,9 @@ const RULES: Record<string, Sql> = {
     ),
     ' UNION ALL ',
   ),
-  'View and edit groups exist': sql`
-    SELECT id AS "group" FROM (${GROUPS_IN_USE}) used WHERE id <> ALL (${integers(Object.values(GROUP))})
-      AND NOT EXISTS (SELECT FROM user_account WHERE node = used.id) AND NOT EXISTS (SELECT FROM node WHERE id = used.id)`,
+  // A personal group may have come from another site without its account.
+  'View and edit groups are roles or personal': sql`
+    SELECT id AS "group" FROM (${GROUPS_IN_USE}) used WHERE id < 0 AND id <> ALL (${integers(Object.values(GROUP))})`,
 };
 
 /** Accounts and the details of connections take their ids from the nodes' sequence. */
