@@ -2,6 +2,7 @@ import type { Quad } from 'n3';
 import { RdfXmlParser } from 'rdfxml-streaming-parser';
 import { CollegiumError, messageOf } from '@/lib/errors';
 import { settings } from '@/lib/settings';
+import { UNBROKEN_FACTOR } from '@/lib/text/xml';
 import type { Prefixes } from './namespaces';
 
 const PLAIN_ENTITY = /<!ENTITY\s+[\w.-]+\s+["'][^"'&%<]{1,200}["']\s*>/g;
@@ -11,6 +12,8 @@ class Parser extends RdfXmlParser {
   depth = 0;
   hasRoot = false;
   isLenient = false;
+  /** How many characters have been written since a tag last opened. */
+  unbroken = 0;
   private text = '';
 
   private flushText(): void {
@@ -27,6 +30,7 @@ class Parser extends RdfXmlParser {
     if (++this.depth > most)
       throw this.newParseError(`elements nest over ${most} deep (COLLEGIUM_MAX_XML_DEPTH)`);
     this.hasRoot = true;
+    this.unbroken = 0;
     this.flushText();
     super.onTag(tag);
   }
@@ -77,7 +81,13 @@ export async function readRdfXml(
   let failure: unknown;
   parser.on('error', (error) => (failure ??= error));
   let isFirst = true;
+  const { COLLEGIUM_MAX_TEXT_LENGTH: longest } = settings();
   for await (const chunk of text) {
+    if (!isLenient && parser.unbroken > longest * UNBROKEN_FACTOR) {
+      const limit = `${longest.toLocaleString('en')} characters (COLLEGIUM_MAX_TEXT_LENGTH)`;
+      throw new CollegiumError('too-large', `${source}: a text is longer than ${limit}.`);
+    }
+    parser.unbroken += chunk.length;
     parser.write(isFirst ? declare(chunk, prefixes) : chunk, (error) => (failure ??= error));
     isFirst = false;
     // Reading lets the write finish. It reports a failure on a later tick.

@@ -23,8 +23,10 @@ export interface XmlOptions {
 }
 
 // Multiples of the text limit at which reading stops, so that memory is bounded even with `onTooLong`.
-const UNBROKEN_FACTOR = 20;
+export const UNBROKEN_FACTOR = 20;
 const RECORD_FACTOR = 500;
+/** In one record. Each takes far more memory than its tags do. */
+const MOST_ELEMENTS = 600_000;
 
 const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
 
@@ -56,6 +58,7 @@ export async function* readXmlRecords(
   const done: XmlElement[] = [];
   let current: XmlElement | undefined;
   let [depth, skipDepth, blankLines, written, lastTagAt, recordAt] = [0, 0, 0, 0, 0, 0];
+  let elements = 0;
   let [isTooLong, hasEnded] = [false, false];
 
   function fail(code: ErrorCode, cause: string): never {
@@ -90,7 +93,8 @@ export async function* readXmlRecords(
     else if (current || wanted.has(name)) {
       const element = { name, attributes: tag.attributes, children: [], line: parser.line + blankLines };
       if (current) current.children.push(element);
-      else recordAt = written;
+      else [recordAt, elements] = [written, 0];
+      if (++elements > MOST_ELEMENTS) fail('too-large', 'one record is too large');
       lengths[open.push((current = element))] = 0;
     }
   });

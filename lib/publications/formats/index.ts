@@ -32,6 +32,10 @@ const READERS = {
   'csl-json': readCsl,
 } satisfies Record<string, (text: Text, source: string) => AsyncGenerator<Reading>>;
 
+/** These readers hold a record's lines until its end, so one may be only so many times as long as a text. */
+const BY_LINES: Format[] = ['ris', 'bibtex', 'medline'];
+const RECORD_FACTOR = 100;
+
 export type Format = keyof typeof READERS;
 
 const OPENINGS: [Format, RegExp][] = [
@@ -93,9 +97,14 @@ export async function readCitationsInto<List extends { length: number; push(read
         `${source} is ${head.length > 0 ? 'in no known format' : 'empty'}. It must be ${known}.`,
       );
     }
+    const longest = BY_LINES.includes(format)
+      ? settings().COLLEGIUM_MAX_TEXT_LENGTH * RECORD_FACTOR
+      : Infinity;
+    let [size, recordAt] = [0, 0];
     async function* limited(): AsyncGenerator<Buffer> {
-      let size = 0;
       for (let block: Buffer | undefined = head; block; block = (await blocks.next()).value) {
+        if (size - recordAt > longest)
+          throw new CollegiumError('too-large', `${source}: record ${readings.length + 1} is too large.`);
         if ((size += block.length) > mostBytes) {
           const limit = `${+(mostBytes / 2 ** 20).toFixed(2)} MB (COLLEGIUM_MAX_PUSH_BYTES)`;
           throw new CollegiumError(
@@ -108,6 +117,7 @@ export async function readCitationsInto<List extends { length: number; push(read
     }
     const most = settings().COLLEGIUM_MAX_PUSH_RECORDS;
     for await (const reading of READERS[format](decodeText(limited(), options), source)) {
+      recordAt = size;
       if (readings.push(reading) > most) {
         const limit = `${most.toLocaleString('en')} records (COLLEGIUM_MAX_PUSH_RECORDS)`;
         throw new CollegiumError('too-large', `${source} has more than ${limit}. Send it in parts.`);

@@ -6,12 +6,11 @@ import { settings } from '@/lib/settings';
 import { cleanLine } from '@/lib/text/decode';
 import { toReading, type Reading, type Text } from './entry';
 import { parseName } from './names';
+import { PackedGraph, type Properties } from './packed-graph';
 
 /** Stands in for the address of a document that was posted. */
 const BASE = 'pushed://document/';
 const TRIPLES_PER_RECORD = 30;
-
-type Properties = Map<string, string[]>;
 
 const KINDS = Object.entries(PAPER_CLASSES) as [PaperKind, Name][];
 const TYPES = new Set(
@@ -33,8 +32,8 @@ function sourceIds(properties: Properties): string[] {
   });
 }
 
-function readPublication(subject: string, graph: Map<string, Properties>, people: string[]): Reading {
-  const properties: Properties = graph.get(subject) ?? new Map();
+function readPublication(subject: string, graph: PackedGraph, people: string[]): Reading {
+  const properties = graph.get(subject);
   const all = (...names: Name[]): string[] => names.flatMap((name) => properties.get(uri(name)) ?? []);
   const one = (...names: Name[]): string | undefined => all(...names)[0];
   const types = all('rdf:type');
@@ -43,7 +42,7 @@ function readPublication(subject: string, graph: Map<string, Properties>, people
   const authors = one('prns:hasAuthorList') ?? '';
   const venue =
     one('prns:hasPublicationVenue') ??
-    graph.get(one('vivo:hasPublicationVenue') ?? '')?.get(uri('rdfs:label'))?.[0];
+    graph.get(one('vivo:hasPublicationVenue') ?? '').get(uri('rdfs:label'))?.[0];
   // Profiles RNS writes 1900 for a paper that has no date.
   const dates = all('prns:publicationDate', 'dcterms:issued', 'prns:year').filter(
     (date) => !date.startsWith('1900'),
@@ -75,10 +74,9 @@ function readPublication(subject: string, graph: Map<string, Properties>, people
   });
 }
 
-async function readGraph(text: Text, source: string): Promise<Map<string, Properties>> {
-  const graph = new Map<string, Properties>();
+async function readGraph(text: Text, source: string): Promise<PackedGraph> {
+  const graph = new PackedGraph();
   const most = settings().COLLEGIUM_MAX_PUSH_RECORDS * TRIPLES_PER_RECORD;
-  const predicates = new Map<string, string>();
   let count = 0;
   await readRdfXml(
     text,
@@ -89,13 +87,7 @@ async function readGraph(text: Text, source: string): Promise<Map<string, Proper
       const [subject = '', object] = [triple.subject, triple.object].map(({ termType, value }) =>
         termType === 'BlankNode' ? `_:${value}` : cleanLine(value),
       );
-      if (!object) return;
-      // One copy of each property's URI serves the whole graph.
-      const predicate = predicates.get(triple.predicate.value) ?? triple.predicate.value;
-      predicates.set(predicate, predicate);
-      const properties: Properties = graph.get(subject) ?? new Map();
-      graph.set(subject, properties);
-      if (!properties.get(predicate)?.push(object)) properties.set(predicate, [object]);
+      if (object) graph.add(subject, triple.predicate.value, object);
     },
   );
   return graph;
