@@ -44,7 +44,7 @@ const ofMembers = (reader: SiteReader, organization: number): Sql =>
   sql`authorship_index a WHERE ${visibleTo(reader.viewer, 'a')} AND person = ANY (ARRAY(${membersSql(reader, organization)}))`;
 
 /** A query for the `paper`, `published` and author's `position` of each visible paper in a set. */
-function papersIn(reader: SiteReader, { of, node }: PaperSet): Sql {
+export function papersIn(reader: SiteReader, { of, node }: PaperSet): Sql {
   const { viewer, ontology } = reader;
   if (of === 'concept') {
     return sql`
