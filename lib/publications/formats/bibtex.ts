@@ -37,6 +37,7 @@ function readEntry({ type, fields }: BibtexEntry): Reading {
   const year = one('year');
   const isPart = type === 'inbook' && !raw('booktitle') && /\p{L}{3}/u.test(one('chapter'));
   return toReading({
+    exportedFrom: verbatim('collegium'),
     kind,
     title: isPart
       ? one('chapter')

@@ -42,6 +42,7 @@ export function readCslItem(item: Item): Reading {
   const kind = kindOf(one('type'));
   const authors = asList(item.author ?? item.editor);
   return toReading({
+    exportedFrom: asText(asItem(item.custom).collegium),
     kind,
     title: one('title'),
     authors: authors.map(readName),

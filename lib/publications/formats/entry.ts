@@ -18,6 +18,8 @@ export interface Entry {
   uri?: string;
   /** The citation as the source prints it. */
   citation?: string;
+  /** It was exported by a Collegium, whose record it names in `uri`. */
+  isExport?: true;
 }
 
 /** A record that could not be read. */
@@ -33,6 +35,8 @@ type Value = string | null | undefined;
 
 /** A record's values as its file has them. */
 export interface Fields extends Partial<Pick<Entry, 'identifiers' | 'people' | 'uri' | 'citation'>> {
+  /** The publication's URI, in a file that a Collegium exported. */
+  exportedFrom?: Value;
   kind: PaperKind;
   title: Value;
   authors: Author[];
@@ -165,7 +169,8 @@ export function toReading(fields: Fields): Reading {
     };
   const { people = [], uri, citation } = fields;
   const emails = emailsIn([...paper.affiliations, notes]);
-  return { paper, identifiers: [...new Set(identifiers)], people, emails, uri, citation };
+  const entry = { paper, identifiers: [...new Set(identifiers)], people, emails, uri, citation };
+  return fields.exportedFrom ? { ...entry, uri: fields.exportedFrom, isExport: true } : entry;
 }
 
 /** The ids of the large indexes say by their form where they are from. A bare number could be anybody's. */

@@ -11,7 +11,7 @@ const SYMBOLS = pairs(
   'ssß oø OØ lł LŁ aaå AAÅ aeæ AEÆ oeœ OEŒ iı jȷ djđ DJĐ dhð DHÐ thþ THÞ S§ P¶ pm± sim∼ approx≈ leq≤ geq≥ le≤ ge≥ ' +
     'cdot· circ° degree° infty∞ to→ prime′ ldots… dots… ellipsis… endash– emdash— less< greater> backslash\\ bar| ' +
     'quoteleft‘ quoteright’ quotesingle\' quotedbl" quotedblleft“ quotedblright” registered® trademark™ ' +
-    'copyright© underscore_ asciitilde~ pounds£ euro€ slash/ varepsilonε varphiφ',
+    'copyright© underscore_ asciitilde~ asciicircum^ braceleft{ braceright} pounds£ euro€ slash/ varepsilonε varphiφ',
 );
 /** Commands that only choose a typeface. Any other that is unknown stays as its name, as in \LaTeX. */
 const STYLE =

@@ -20,6 +20,7 @@ function readRecord(tags: Map<string, string[]>): Reading {
   // Scopus and Embase each keep the PMID in a custom field.
   const custom = /scopus/i.test(origin) ? one('C2') : /embase|medline/i.test(origin) ? one('C5') : undefined;
   return toReading({
+    exportedFrom: one('DP') === 'Collegium' ? one('AN') : undefined,
     kind,
     title: one('TI', 'T1', 'CT') ?? (kind === 'book' ? one('BT') : undefined),
     authors: (names.length === 0 && kind === 'book' ? all('ED', 'A2', 'A3') : names).map(parseName),

@@ -65,9 +65,11 @@ function claimPmid(
 }
 
 /** A second copy within the batch fills blanks. A sender's new version of its own record, known by an id, replaces it. */
-function takesCopy(record: Known, { paper }: Entry, work: Work): boolean {
+function takesCopy(record: Known, { paper, isExport }: Entry, work: Work): boolean {
   if (record.draft) return true;
   const shared = work.ids.filter((id) => record.work.ids.includes(id));
+  // The site's own export says less than the record that it was made from.
+  if (isExport && shared.some((id) => id.startsWith('node:'))) return false;
   return (
     Boolean(record.stored && paper.title) &&
     shared.length > 0 &&
