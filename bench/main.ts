@@ -23,6 +23,7 @@ import { printResults, type Result } from './results';
 import { measureRelevance } from './relevance';
 import { measureSearch } from './search';
 import { measureSparql } from './sparql';
+import { measureTeams } from './teams';
 import { startVirtuoso } from './virtuoso';
 
 const PARTS: Record<string, Part> = {
@@ -32,6 +33,7 @@ const PARTS: Record<string, Part> = {
   sparql: measureSparql,
   search: measureSearch,
   relevance: measureRelevance,
+  teams: measureTeams,
   edits: measureEdits,
   groups: measureGroups,
 };

@@ -18,6 +18,7 @@ import { TextBlock } from './profile/text-block';
 import { Title } from './profile/title';
 import { Publications } from './publications/publications';
 import { ReportsModule } from './reports/reports';
+import { TeamLinks } from './teams/links';
 
 /** Every module, by the name that page templates and rules use. */
 const MODULES: Readonly<Record<string, Module>> = {
@@ -49,6 +50,7 @@ const MODULES: Readonly<Record<string, Module>> = {
   'person-groups': PersonGroups,
   'add-to-list': AddToList,
   reports: ReportsModule,
+  'team-links': TeamLinks,
   'network-header': NetworkHeader,
   'network-list': NetworkList,
   'connection-header': ConnectionHeader,

@@ -18,6 +18,11 @@ export function DataSharing({ baseUrl }: { baseUrl: string }): ReactNode {
       <p>
         Add <code>?Expand=true</code> to include a person’s publications and positions in the same document.
       </p>
+      <h2>Lists of publications</h2>
+      <p>
+        Below the publications of any person, organization or concept is a link to download them for a
+        reference manager, to follow them in a feed reader, or to show them on your own site.
+      </p>
       <h2>Search</h2>
       <p>
         The Search and Beta APIs of Profiles RNS and <a href={href('/DIRECT.xml')}>Direct2Experts</a> answer

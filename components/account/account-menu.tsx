@@ -24,6 +24,7 @@ export async function AccountMenu(): Promise<ReactNode> {
   const links = {
     ...(account.person && { 'View my profile': `/display/${account.person}` }),
     [account.person ? 'Edit my profile' : 'Edit profiles']: '/edit',
+    ...(account.person && { 'My CV': `/cv/${account.person}` }),
     'My network': '/network',
     'My lists': '/lists',
     'Manage proxies': '/proxies',

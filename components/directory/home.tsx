@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { RecentActivity } from '@/components/activity/activity';
 import { PageHead } from '@/components/frame/page-head';
 import { Panels } from '@/components/frame/panels';
 import { ReferenceList } from '@/components/publications/reference';
@@ -50,6 +51,8 @@ export async function Home({ reader }: { reader: SiteReader }): Promise<ReactNod
           <>
             <a href={href('/search/people')}>More options</a>
             <a href={href('/search/all')}>Find everything</a>
+            <a href={href('/team')}>Find a team</a>
+            <a href={href('/conflicts')}>Check for conflicts</a>
           </>
         }
       />
@@ -74,6 +77,7 @@ export async function Home({ reader }: { reader: SiteReader }): Promise<ReactNod
       header={header}
       side={
         <>
+          <RecentActivity reader={reader} />
           <TopSearches reader={reader} type="people" />
           {side}
         </>

@@ -67,6 +67,8 @@ export function Frame({ site, search, account, children }: FrameProps): ReactNod
               <a href={href('/about')}>About</a>
               <a href={href('/about', { tab: 'faq' })}>Questions</a>
               <a href={href('/about', { tab: 'data' })}>Use our data</a>
+              <a href={href('/team')}>Team finder</a>
+              <a href={href('/conflicts')}>Conflict check</a>
               <a href={href('/history')} rel="nofollow">
                 Pages you have seen
               </a>

@@ -3,10 +3,11 @@ import { Eyebrow } from '@/components/frame/page-icon';
 import type { ModuleProps } from '@/components/module';
 import { Avatar } from '@/components/ui/avatar';
 import { Section } from '@/components/ui/section';
+import { addressText } from '@/lib/directory/entry-lines';
 import { appointmentOf, cardOf } from '@/lib/directory/person-card';
 import { follow } from '@/lib/documents/document';
 import type { Name } from '@/lib/rdf/namespaces';
-import { textOf, type Description } from '@/lib/rdf/terms';
+import { textOf } from '@/lib/rdf/terms';
 import { href } from '@/lib/web/links';
 import { RestrictionMark } from './restriction-mark';
 import { NodeLinks } from './value';
@@ -32,15 +33,6 @@ export function PersonHeader({ page }: ModuleProps): ReactNode {
       </div>
     </div>
   );
-}
-
-function addressText(address: Description | undefined): string {
-  const part = (name: Name) => textOf(address, name);
-  const region = [part('vivo:addressState'), part('vivo:addressPostalCode')].filter(Boolean).join(' ');
-  const town = [part('vivo:addressCity'), region].filter(Boolean).join(', ');
-  return [part('vivo:address1'), part('vivo:address2'), part('vivo:address3'), town]
-    .filter(Boolean)
-    .join('\n');
 }
 
 /** A long e-mail address wraps before its @. */
@@ -93,6 +85,10 @@ export function Contact({ page }: ModuleProps): ReactNode {
       </dl>
       <a href={href(`/vcard/${profile.node}`)} download>
         Save contact card
+      </a>
+      {' · '}
+      <a href={href(`/cv/${profile.node}`)} rel="nofollow">
+        Make a CV
       </a>
     </section>
   );

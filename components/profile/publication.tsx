@@ -10,6 +10,8 @@ import { readPersonCards } from '@/lib/directory/person-card';
 import type { Page } from '@/lib/documents/page';
 import { readReferences } from '@/lib/publications/references';
 import { textOf } from '@/lib/rdf/terms';
+import { CITATION_FORMATS, exportPath } from '@/lib/reuse/formats';
+import { href } from '@/lib/web/links';
 
 const AUTHORS_IN_HEADER = 25;
 const MOST_CARDS = 12;
@@ -48,6 +50,14 @@ export async function PublicationHeader({ page }: ModuleProps): Promise<ReactNod
         {outsideLinks(reference).map(({ label, id, url }) => (
           <a key={label} className="button" href={url}>
             {label} <span className="muted">{id}</span>
+          </a>
+        ))}
+      </p>
+      <p className="actions small muted">
+        Download the citation:
+        {Object.entries(CITATION_FORMATS).map(([format, { label }]) => (
+          <a key={format} href={href(exportPath(reference.node), { format })} rel="nofollow">
+            {label}
           </a>
         ))}
       </p>

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { hrefWith, type ModuleProps } from '@/components/module';
 import { RestrictionMark } from '@/components/profile/restriction-mark';
+import { FeedLink, ReuseLinks } from '@/components/reuse/links';
 import { countOf, formatNumber } from '@/components/ui/format';
 import { Pager } from '@/components/ui/pager';
 import { Section } from '@/components/ui/section';
@@ -123,6 +124,7 @@ export async function Publications({ page }: ModuleProps): Promise<ReactNode> {
     return (
       <Section id="publications" title="Publications">
         <p className="empty">{EMPTY[set.of]}</p>
+        <FeedLink node={set.node} />
       </Section>
     );
   }
@@ -176,6 +178,7 @@ export async function Publications({ page }: ModuleProps): Promise<ReactNode> {
             </a>
           </p>
         )}
+        <ReuseLinks node={set.node} />
       </Section>
     </>
   );

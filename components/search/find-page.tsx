@@ -115,7 +115,10 @@ export function FindPage({ reader, criteria }: Props): ReactNode {
   return (
     <Panels header={header} side={side}>
       <PageHead title={title} description={lead} path={path} />
-      <Tabs label="Kinds of search" tabs={tabs} />
+      <Tabs
+        label="Kinds of search"
+        tabs={[...tabs, { label: 'Find a team', href: href('/team'), isCurrent: false }]}
+      />
       <SearchForm criteria={criteria}>
         {criteria.type === 'people' && <PeopleFields reader={reader} criteria={criteria} />}
       </SearchForm>

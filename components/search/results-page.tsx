@@ -133,7 +133,16 @@ export async function ResultsPage({ reader, criteria, results }: Props): Promise
       <SearchForm
         criteria={criteria}
         kept={parametersOf(criteria).filter(([name]) => !IN_FORM.includes(name))}
-        links={type === 'people' && <a href={searchHref(criteria, {}, '/search/people')}>More options</a>}
+        links={
+          type === 'people' && (
+            <>
+              <a href={searchHref(criteria, {}, '/search/people')}>More options</a>
+              <a href={href('/team', { topics: text })} rel="nofollow">
+                Find a team
+              </a>
+            </>
+          )
+        }
       />
     </div>
   );

@@ -41,7 +41,10 @@ function readingsOf(text: string): Readings {
 }
 
 /** For each text, the visible people who fit its most telling reading. */
-async function lookUp(reader: SiteReader, texts: readonly string[]): Promise<Map<string, number[]>> {
+export async function lookUpPeople(
+  reader: SiteReader,
+  texts: readonly string[],
+): Promise<Map<string, number[]>> {
   if (texts.length === 0) return new Map();
   const { db, viewer, ontology } = reader;
   const term = (name: Name): Sql => integer(ontology.id(name));
@@ -98,8 +101,8 @@ export async function findIdentified(
       .split(/[\s,]+/)
       .map(bare)
       .filter(Boolean);
-  const whole = await lookUp(reader, cells.filter(isShort));
-  const parts = await lookUp(
+  const whole = await lookUpPeople(reader, cells.filter(isShort));
+  const parts = await lookUpPeople(
     reader,
     cells
       .filter((cell) => !whole.has(cell))

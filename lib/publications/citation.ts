@@ -2,7 +2,7 @@ import type { Author, Paper } from './paper';
 
 const MAX_AUTHORS_LENGTH = 3990;
 
-const initialsOf = (foreName: string): string =>
+export const initialsOf = (foreName: string): string =>
   (foreName.match(/(?<![\p{L}\p{M}'’])\p{L}/gu) ?? []).join('').toUpperCase();
 
 function authorName({ lastName, initials, foreName }: Author): string {
@@ -29,7 +29,7 @@ function citedAuthors(paper: Paper): string {
   return joinNames(names, paper.authorsComplete);
 }
 
-const sentence = (text: string): string => (/[.?!]["'”’]?$/.test(text) ? text : `${text}.`);
+export const sentence = (text: string): string => (/[.?!]["'”’]?$/.test(text) ? text : `${text}.`);
 
 /** "Abel A, Baker BC. Asthma in children. J Test. 2014 Jan 5; 12(3):45-9." Absent parts take their punctuation along. */
 export function citation(paper: Paper): string {

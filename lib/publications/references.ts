@@ -4,6 +4,7 @@ import { nameOf } from '@/lib/documents/document';
 import type { SiteReader } from '@/lib/documents/reader';
 import { linkTo, summarise } from '@/lib/documents/summaries';
 import { preferredAliases } from '@/lib/graph/aliases';
+import type { Name } from '@/lib/rdf/namespaces';
 import { isA, textOf, typesOf, type Description } from '@/lib/rdf/terms';
 import { visibleTo } from '@/lib/security/stamp';
 
@@ -70,18 +71,33 @@ function referenceOf({ ontology }: SiteReader, paper: Description, localAuthors:
   };
 }
 
-/** References in the order given, for those of the papers that the viewer may see. */
-export async function readReferences(reader: SiteReader, papers: readonly number[]): Promise<Reference[]> {
+/** References with the descriptions that they were made from, which also have the detail properties in `also`. */
+export async function readDescribedReferences(
+  reader: SiteReader,
+  papers: readonly number[],
+  also: readonly Name[],
+): Promise<{ reference: Reference; paper: Description }[]> {
   if (papers.length === 0) return [];
   const [descriptions, authors] = await Promise.all([
     summarise(
       reader,
       papers.map((node) => linkTo(reader, node)),
-      ['bibo:volume', 'bibo:issue', 'bibo:pages', 'vivo:pmcid'],
+      ['bibo:volume', 'bibo:issue', 'bibo:pages', 'vivo:pmcid', ...also],
     ),
     readLocalAuthors(reader, papers),
   ]);
   const byPaper = new Map<number | undefined, LocalAuthor[]>(papers.map((paper) => [paper, []]));
   for (const author of authors) byPaper.get(author.paper)?.push(author);
-  return descriptions.map((paper) => referenceOf(reader, paper, byPaper.get(paper.about.node) ?? []));
+  return descriptions.map((paper) => ({
+    paper,
+    reference: referenceOf(reader, paper, byPaper.get(paper.about.node) ?? []),
+  }));
 }
+
+/** References in the order given, for those of the papers that the viewer may see. */
+export async function readReferences(reader: SiteReader, papers: readonly number[]): Promise<Reference[]> {
+  return (await readDescribedReferences(reader, papers, [])).map(({ reference }) => reference);
+}
+
+export const doiUrl = (doi: string): string =>
+  `https://doi.org/${encodeURIComponent(doi).replaceAll('%2F', '/')}`;

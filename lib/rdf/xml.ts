@@ -24,3 +24,8 @@ export function xmlText(text: string): string {
 export function xmlAttribute(text: string): string {
   return escape(text, IN_ATTRIBUTE);
 }
+
+/** For a writer that escapes markup itself. */
+export function withoutXmlForbidden(text: string): string {
+  return text.replace(UNSAFE, (character) => (character in IN_TEXT ? character : ''));
+}

@@ -18,7 +18,10 @@ export interface Source {
 }
 
 /** For each hit, its sources. */
-export function findSources({ catalog, occurrences }: Match, hits: readonly number[]): Source[][] {
+export function findSources(
+  { catalog, occurrences }: Pick<Match, 'catalog' | 'occurrences'>,
+  hits: readonly number[],
+): Source[][] {
   const linked = catalog.paths.sources;
   const found = hits.map((hit) => ({ start: startOf(linked, hit), sources: new Map<number, Source>() }));
   occurrences.forEach((scores, phrase) =>

@@ -1,3 +1,4 @@
+import { noteActivity } from '@/lib/activity/upkeep';
 import { followMerges } from '@/lib/admin/people/merge-copies';
 import type { Database, Transaction } from '@/lib/db/database';
 import { hideDetails } from '@/lib/graph/connection-details';
@@ -13,6 +14,7 @@ const FOLLOWERS: Follower[] = [
   hideDetails,
   restrictGroups,
   updateIndexes,
+  noteActivity,
   updateNetworks,
   gatherGroupPapers,
   updateSearch,

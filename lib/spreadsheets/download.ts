@@ -23,14 +23,9 @@ export function attachment(name: string, extension: string): string {
   return `attachment; filename="${plain.replace(/[^\w.-]/g, '_')}"; filename*=UTF-8''${encodeURIComponent(full)}`;
 }
 
-/**
- * The sheet as a file to save, written as the client takes it. Check rights first: an error among the rows can only
- * break the download off.
- */
-export function sheetResponse(sheet: Sheet, format: SheetFormat): Response {
-  const { write, mediaType } = WRITERS[format];
-  const chunks = write(sheet);
-  const body = new ReadableStream<Uint8Array>(
+/** A body that asks for each chunk when the client has taken the last. */
+export function streamOf(chunks: AsyncGenerator<Uint8Array>): ReadableStream<Uint8Array> {
+  return new ReadableStream<Uint8Array>(
     {
       async pull(controller) {
         const { done, value } = await chunks.next();
@@ -41,7 +36,15 @@ export function sheetResponse(sheet: Sheet, format: SheetFormat): Response {
     },
     { highWaterMark: 0 },
   );
-  return new Response(body, {
+}
+
+/**
+ * The sheet as a file to save, written as the client takes it. Check rights first: an error among the rows can only
+ * break the download off.
+ */
+export function sheetResponse(sheet: Sheet, format: SheetFormat): Response {
+  const { write, mediaType } = WRITERS[format];
+  return new Response(streamOf(write(sheet)), {
     headers: {
       'Content-Type': mediaType,
       'Content-Disposition': attachment(sheet.name, format),

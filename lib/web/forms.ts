@@ -17,9 +17,9 @@ export function requireSameOrigin({ headers }: Request): void {
 const LONGEST_FORM = 16_384;
 
 /** The fields of one of our own small forms. */
-export async function readForm(request: Request): Promise<URLSearchParams> {
+export async function readForm(request: Request, mostBytes = LONGEST_FORM): Promise<URLSearchParams> {
   requireSameOrigin(request);
-  return new URLSearchParams((await requireBody(request, LONGEST_FORM)).toString());
+  return new URLSearchParams((await requireBody(request, mostBytes)).toString());
 }
 
 /** A path of this site to go back to. Anything that a browser could read as another site's gives the fallback. */

@@ -13,8 +13,8 @@ const originOf = (url = ''): string => /^https?:\/\/[^/]+/.exec(url)?.[0].replac
 function contentSecurityPolicy(url: string, baseUrl: string, nonce: string, isDev: boolean): string {
   const { COLLEGIUM_LOGO_URL, COLLEGIUM_MAP_TILES } = settings();
   const images = [baseUrl, COLLEGIUM_LOGO_URL, COLLEGIUM_MAP_TILES].map(originOf).join(' ').trim();
-  // Direct2Experts peers show our results in a frame.
-  const isFramed = url.startsWith('/directservice.aspx');
+  // Direct2Experts peers show our results in a frame, and departments their publications.
+  const isFramed = url.startsWith('/directservice.aspx') || /^\/embed\/\d+(\?|$)/.test(url);
   return [
     "default-src 'self'",
     `script-src 'self' 'nonce-${nonce}'${isDev ? " 'unsafe-eval'" : ''}`,

@@ -63,7 +63,11 @@ export const TEMPLATES: TemplateDefault[] = [
     layout: {
       header: modules('person-header', 'contact'),
       main: modules('properties'),
-      side: [...modules('add-to-network', 'add-to-list', 'positions', 'person-groups'), ...PERSON_NETWORKS],
+      side: [
+        ...modules('add-to-network', 'add-to-list', 'positions', 'person-groups'),
+        ...PERSON_NETWORKS,
+        ...modules('team-links'),
+      ],
     },
   },
   {
@@ -83,7 +87,7 @@ export const TEMPLATES: TemplateDefault[] = [
       main: modules('properties'),
       side: [
         leading('vivo:researchAreaOf', 'People'),
-        ...modules('similar-concepts', 'top-journals', 'concept-tree'),
+        ...modules('team-links', 'similar-concepts', 'top-journals', 'concept-tree'),
       ],
     },
   },
@@ -93,7 +97,7 @@ export const TEMPLATES: TemplateDefault[] = [
     layout: {
       header: modules('organization-header'),
       main: [],
-      side: modules('leading-concepts', 'units', 'add-to-list'),
+      side: modules('leading-concepts', 'team-links', 'units', 'add-to-list'),
       tabs: [
         tab('Overview', modules('properties', 'members', 'publications')),
         tab('Collaboration', modules('collaboration-graph'), []),

@@ -39,11 +39,11 @@ export function jsonFailure(error: unknown): Response {
 }
 
 /** An empty parameter counts as absent, and one that is given several times is a list. */
-function parametersOf(
-  { parameters }: Endpoint,
+export function parametersOf<Parameters extends z.ZodObject>(
+  { parameters }: { parameters: Parameters },
   url: string,
   inPath: Record<string, string>,
-): Record<string, unknown> {
+): z.output<Parameters> {
   const query = [...new URL(url).searchParams].filter(([, value]) => value !== '');
   const given = Object.keys(parameters.shape).map((name) => {
     const values = query.flatMap(([key, value]) => (key.toLowerCase() === name.toLowerCase() ? value : []));

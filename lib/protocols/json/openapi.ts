@@ -5,6 +5,7 @@ import { ACTIONS } from '@/lib/protocols/actions/dispatch';
 import { identityOf } from '@/lib/site/identity';
 import type { Endpoint } from './endpoint';
 import { connectionEndpoint, networkEndpoint, profileEndpoint } from './nodes';
+import { publicationsEndpoint } from './publications';
 import { searchEndpoint, suggestEndpoint, whyEndpoint } from './search';
 
 export const ENDPOINTS: readonly Endpoint[] = [
@@ -25,7 +26,10 @@ function reply(description: string, schema: z.ZodType): object {
   };
 }
 
-function operation({ path, operationId, summary, parameters, reply: schema }: Endpoint): object {
+function operation(
+  { path, operationId, summary, parameters }: Omit<Endpoint, 'reply' | 'answer'>,
+  answer: object,
+): object {
   const { properties = {}, required = [] } = z.toJSONSchema(parameters, { io: 'input' });
   return {
     operationId,
@@ -38,7 +42,7 @@ function operation({ path, operationId, summary, parameters, reply: schema }: En
       schema,
     })),
     responses: {
-      200: reply('The answer', schema),
+      200: answer,
       400: reply('A parameter is not valid', failure),
       ...(path.includes('{') && { 404: reply('It does not exist, or is hidden', failure) }),
     },
@@ -87,8 +91,12 @@ function actionOperation({
 
 export function openApiDocument(reader: SiteReader): object {
   const paths: Record<string, object> = Object.fromEntries(
-    ENDPOINTS.map((endpoint) => [endpoint.path, { get: operation(endpoint) }]),
+    ENDPOINTS.map((endpoint) => [
+      endpoint.path,
+      { get: operation(endpoint, reply('The answer', endpoint.reply)) },
+    ]),
   );
+  paths[publicationsEndpoint.path] = { get: operation(publicationsEndpoint, publicationsEndpoint.file) };
   for (const action of ACTIONS)
     paths[action.path] = { ...paths[action.path], [action.method.toLowerCase()]: actionOperation(action) };
   return {

@@ -1,0 +1,9 @@
+import type { ReactNode } from 'react';
+import { ActivityPage } from '@/components/activity/activity';
+import { positiveParam, queryOf, type SearchParams } from '@/lib/web/query';
+import { pageReader } from '@/lib/web/readers';
+
+export default async function Activity({ searchParams }: { searchParams: SearchParams }): Promise<ReactNode> {
+  const [reader, query] = [await pageReader(), await queryOf(searchParams)];
+  return <ActivityPage reader={reader} page={positiveParam(query, 'page') ?? 1} />;
+}

@@ -1,0 +1,20 @@
+import type { ReactNode } from 'react';
+import { CvMaker, PAPERS_IN_PREVIEW } from '@/components/cv/pages';
+import { NotFound } from '@/components/frame/not-found';
+import { cvChoiceOf } from '@/lib/cv/choice';
+import { findCv } from '@/lib/cv/read';
+import { queryOf, type SearchParams } from '@/lib/web/query';
+import { pageReader } from '@/lib/web/readers';
+
+export default async function MakeCv({
+  params,
+  searchParams,
+}: {
+  params: Promise<{ id: string }>;
+  searchParams: SearchParams;
+}): Promise<ReactNode> {
+  const [reader, query] = [await pageReader(), await queryOf(searchParams)];
+  const choice = cvChoiceOf(query);
+  const cv = await findCv(reader, (await params).id, choice, PAPERS_IN_PREVIEW);
+  return cv ? <CvMaker cv={cv} choice={choice} isSignedIn={reader.account !== undefined} /> : <NotFound />;
+}

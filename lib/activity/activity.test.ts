@@ -1,0 +1,55 @@
+import { expect, test } from 'vitest';
+import { setItemLevel, setProfileLevel, setPropertyLevel } from '@/lib/editing/privacy';
+import { addValues, removeValues } from '@/lib/editing/values';
+import { atomFeed } from '@/lib/reuse/atom';
+import { findPaperSource } from '@/lib/reuse/source';
+import { freshSite } from '@/test/database';
+import { FACULTY, PAPERS } from '@/test/faculty';
+import { links, load, pubmed } from '@/test/feeds';
+import { sessionOf } from '@/test/sessions';
+import { readActivity } from './read';
+
+test('what is added shows in the activity and the feed, until it is hidden or removed', async () => {
+  const site = await freshSite();
+  await load(site.db, FACULTY);
+  const [id, session] = [await site.person('ada'), await sessionOf(site, 'ada')];
+  // The owner's own view, which must be no wider than anybody's.
+  const activity = async () =>
+    (await readActivity(await site.reader(session.viewer), { offset: 0, limit: 20 })).happenings.map(
+      ({ person, what, title }) => [person.name, what, title].filter(Boolean).join(': '),
+    );
+  const feed = async () => {
+    const reader = await site.reader();
+    const xml = await atomFeed(reader, await findPaperSource(reader, String(id)));
+    return [...xml.matchAll(/<entry>.*?<title>(.*?)</g)].map(([, title]) => title);
+  };
+  const first = await activity();
+  expect(first).toContain('Ada Quill: 2 new publications: Asthma in children.');
+  expect(first).toContain('Cy Reed: New profile');
+
+  await load(site.db, {
+    'PersonPublication.csv': links({ ada: [1, 2, 4], bo: [1, 3], cy: [3] }),
+    'pubmed.xml': pubmed([
+      ...PAPERS,
+      { pmid: 4, title: 'Found late.', date: '2001-01-01', authors: ['Ada Quill'] },
+    ]),
+  });
+  const grants = { id, property: 'vivo:hasResearcherRole' };
+  const { items } = await addValues(session, grants, { value: 'Clean air' });
+  expect((await activity()).slice(0, 2)).toEqual([
+    'Ada Quill: New grant: Clean air',
+    'Ada Quill: 3 new publications: Found late.',
+  ]);
+  expect(await feed()).toEqual(['Found late.', 'Asthma in children.', 'Pollen &amp; &lt;dust&gt;.']);
+
+  const papers = { id, property: 'vivo:authorInAuthorship' };
+  await setItemLevel(session, papers, await site.authorship('ada', 4), 'owner');
+  await removeValues(session, grants, items);
+  expect(await activity()).toEqual(first);
+  expect(await feed()).not.toContain('Found late.');
+
+  await setPropertyLevel(session, papers, 'users');
+  expect((await activity()).filter((line) => line.startsWith('Ada'))).toEqual(['Ada Quill: New profile']);
+  await setProfileLevel(session, id, 'owner');
+  expect((await activity()).join()).not.toContain('Ada');
+});
