@@ -13,6 +13,7 @@ import type { Part } from './bench';
 import { measureEdits } from './edits';
 import { measureGroups } from './groups';
 import { warmUp } from './http';
+import { measureLimits } from './limits/measure';
 import { measureImport, timeCommand } from './load';
 import { measureMatching } from './matching/measure';
 import { peakMemory, sizeResult } from './memory';
@@ -44,6 +45,7 @@ const USUAL_PARTS = [...Object.keys(PARTS).filter((name) => name !== 'relevance'
 const OWN_PARTS: Record<string, () => Promise<Result[]>> = {
   push: () => measurePush(options.folder ?? os.tmpdir(), options.records),
   matching: () => measureMatching(options.weights),
+  limits: () => measureLimits(options.folder ?? os.tmpdir()),
 };
 
 const options = new Command('npm run bench --')
