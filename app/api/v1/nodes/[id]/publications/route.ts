@@ -1,3 +1,4 @@
+import { POST as performAt } from '@/app/api/v1/[...path]/route';
 import { jsonFailure } from '@/lib/protocols/json/endpoint';
 import { answerPublications } from '@/lib/protocols/json/publications';
 import { apiReader } from '@/lib/web/readers';
@@ -6,6 +7,11 @@ export function GET(request: Request, { params }: { params: Promise<{ id: string
   return apiReader()
     .then(async (reader) => answerPublications(reader, request.url, await params))
     .catch(jsonFailure);
+}
+
+/** This route hides the one for actions, which takes uploads at the same address. */
+export function POST(request: Request, { params }: { params: Promise<{ id: string }> }): Promise<Response> {
+  return performAt(request, { params: params.then(({ id }) => ({ path: ['nodes', id, 'publications'] })) });
 }
 
 export { preflight as OPTIONS } from '@/lib/web/replies';
