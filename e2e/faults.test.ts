@@ -70,12 +70,14 @@ async function write() {
     number % 2
       ? api('POST', keywords(), { values: words })
       : api('POST', `/nodes/${ada}/publications`, Buffer.from(words.map(paper).join('')));
-  return { words, isAcknowledged: (await sending.catch(() => ({}))).status === 200 };
+  const reply = await sending.catch(() => ({}));
+  return { words, reply, isAcknowledged: reply.status === 200 };
 }
 
 async function expectNothingLost(round, kill, recover) {
   const sent = [await write(), await write()];
-  expect(sent.map(({ isAcknowledged }) => isAcknowledged)).toEqual([true, true]);
+  for (const { reply } of sent)
+    expect(reply, server.output.stderr).toEqual(expect.objectContaining({ status: 200 }));
   let [writers, isKilled] = [[], false];
   const begin = () => {
     writers = [0, 1].map(async () => {
