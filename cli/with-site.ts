@@ -17,9 +17,10 @@ function giveUp(error: CollegiumError): never {
   process.exit(1);
 }
 
-/** A database that has gone is not a fault in Collegium, and gets one line. */
-async function explain(cause: unknown, { db }: OpenSite): Promise<unknown> {
-  if (isCollegiumError(cause) || (await db.run(sql`SELECT`).catch(() => 0))) return cause;
+/** A database that has gone, or has been started again since `began`, is not a fault in Collegium, and gets one line. */
+async function explain(cause: unknown, { db }: OpenSite, began: number): Promise<unknown> {
+  const isUnbroken = sql`SELECT WHERE pg_postmaster_start_time() < now() - make_interval(secs => ${(performance.now() - began) / 1000})`;
+  if (isCollegiumError(cause) || (await db.run(isUnbroken).catch(() => 0))) return cause;
   const message = `The connection to PostgreSQL was lost (${messageOf(cause).trim().split('\n').at(-1)}). Each write is whole or absent.`;
   return new CollegiumError('unavailable', message, { cause });
 }
@@ -40,10 +41,11 @@ export async function withSite(
   };
   for (const signal of SIGNALS) process.on(signal, () => (interrupted ??= interrupt(signal)));
   const site = await opening;
+  const began = performance.now();
   try {
     await work(site);
   } catch (error) {
-    throw await explain(error, site);
+    throw await explain(error, site, began);
   } finally {
     await (interrupted ?? site.close());
   }

@@ -125,7 +125,8 @@ test('an import that loses PostgreSQL says so in one line, and leaves nothing', 
   let importing;
   await strikeBeforeCommit(
     () => (importing = start(['import', feed], settings)),
-    () => process.kill(postgres().pid, 'SIGKILL'),
+    // This ends every backend at once. After SIGKILL the import's could outlive the lock's, and commit.
+    () => (process.kill(postgres().pid, 'SIGQUIT'), importing.exited),
   );
   expect(await importing.exited).toMatchObject({
     code: 1,

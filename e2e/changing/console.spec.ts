@@ -19,7 +19,7 @@ test('a curator goes from the overview to two namesakes, merges them, reverses t
     nodes.push(/\d+$/.exec(page.url())[0]);
   }
   await page.locator('.account-menu summary').click();
-  await page.getByRole('link', { name: 'Console' }).click();
+  await page.getByRole('link', { name: 'Console', exact: true }).click();
   await expect(
     page.getByRole('navigation', { name: 'Console' }).getByRole('link', { name: 'Accounts' }),
   ).toHaveCount(0);
