@@ -5,7 +5,7 @@ import { currentMemory } from './memory';
 import { percentile, type Result } from './results';
 
 const CLIENTS = 50;
-const SECONDS = 90;
+const SECONDS = 150;
 /** The most that memory may grow from the second third of the run to the last. */
 const FLAT = 1.1;
 

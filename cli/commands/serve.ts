@@ -9,6 +9,7 @@ import { READY, startWebWorkers } from '@/cli/web-workers';
 import { withSite } from '@/cli/with-site';
 import { renewDemoSignIns } from '@/lib/accounts/demo-accounts';
 import type { Database } from '@/lib/db/database';
+import { SERVING } from '@/lib/graph/bulk-load';
 import { startLogs } from '@/lib/monitoring/logs';
 import { currentConfiguration } from '@/lib/ontology/configuration';
 import { settings } from '@/lib/settings';
@@ -40,6 +41,7 @@ async function serve({ demo, port, host, workers, jobs, metricsPort, metricsHost
   setFlagsFromString('--heap-growing-percent=50');
   // Optimising Prisma's query compiler, which is WebAssembly, costs about 50 MB. Its plans are cached anyway.
   setFlagsFromString('--no-wasm-dynamic-tiering --no-wasm-tier-up');
+  process.env.PGAPPNAME = SERVING;
   const logRequest = await startLogs();
   const { COLLEGIUM_BASE_URL } = settings();
   const server = await listen(host, port);

@@ -9,6 +9,8 @@ import { addDescriptions, type Descriptions } from './document';
 import type { SiteReader } from './reader';
 
 const MOST_ROUNDS = 10;
+/** From this many on, two connections read half each. */
+const MANY_NODES = 500;
 
 export function linkTo({ baseUrl }: SiteReader, node: number): Link {
   return link(nodeUri(baseUrl, node), node);
@@ -55,12 +57,21 @@ export async function summarise(
     ...(only ? idsOf([uri('rdf:type'), ...only.map(uri)]) : ontology.summaryPredicates),
     ...idsOf(extra),
   ];
-  const statements = await readStatements(
-    reader,
-    [...new Set(nodes.flatMap(({ node }) => node ?? []))],
-    predicates,
+  const distinct = [...new Map(nodes.map((about) => [about.node, about])).values()];
+  const middle = distinct.length < MANY_NODES ? distinct.length : distinct.length >> 1;
+  const halves = [distinct.slice(0, middle), distinct.slice(middle)].filter(({ length }) => length > 0);
+  const described = halves.map(async (half) =>
+    gather(
+      reader,
+      half,
+      await readStatements(
+        reader,
+        half.flatMap(({ node }) => node ?? []),
+        predicates,
+      ),
+    ),
   );
-  return gather(reader, nodes, statements).filter((description) => {
+  return (await Promise.all(described)).flat().filter((description) => {
     const rules = rulesOf(ontology, description);
     description.properties.forEach((values, property) => {
       const rule = rules.get(property);

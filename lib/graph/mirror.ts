@@ -104,27 +104,29 @@ function plan(mirror: Mirror, values: string[]): Sql {
       IS DISTINCT FROM (old_order, ${identifiers(values.map((name) => `old_${name}`))})`;
 }
 
-async function addTriples(
+/** The statement that stores the additions in the table `plan`. */
+async function insertionOf(
   write: Write,
   { graph, anchor, hasDetails }: Mirror,
   values: string[],
-): Promise<void> {
-  const added = sql`SELECT *, NULL::integer AS chosen_view FROM mirror_plan WHERE step = 'add'`;
+  plan: string,
+): Promise<Sql> {
+  const added = sql`SELECT *, NULL::integer AS chosen_view FROM ${identifier(plan)} WHERE step = 'add'`;
   const listLengths = sql`
     SELECT subject, predicate,
       (SELECT count(*) FROM triple WHERE subject = list.subject AND predicate = list.predicate) AS length
     FROM (SELECT DISTINCT subject, predicate FROM (${added}) t) list`;
-  if (anchor === 'object') await scratchTable(write, 'mirror_lists', listLengths);
+  if (anchor === 'object') await scratchTable(write, `${plan}_lists`, listLengths);
   const placed =
     anchor === 'object'
-      ? sql`SELECT *, length + sort_order AS place FROM (${added}) t JOIN mirror_lists USING (subject, predicate)`
+      ? sql`SELECT *, length + sort_order AS place FROM (${added}) t JOIN ${identifier(`${plan}_lists`)} USING (subject, predicate)`
       : sql`SELECT *, sort_order AS place FROM (${added}) t`;
-  await write.run(sql`
+  return sql`
     INSERT INTO triple (${KEY}, object_kind, sort_order, ${identifiers(values)}, graph, reification, level, owners)
     SELECT t.subject, t.predicate, t.object, t.object_kind, t.place,
       ${identifiers(values, 't')}, ${integer(graph)}, ${hasDetails ? sql`nextval('node_id_seq')` : sql`NULL`},
       ${TRIPLE_STAMP.columns}
-    FROM (${placed}) t ${TRIPLE_STAMP.joins}`);
+    FROM (${placed}) t ${TRIPLE_STAMP.joins}`;
 }
 
 /**
@@ -134,6 +136,7 @@ async function addTriples(
  */
 export async function mirrorTriples(write: Write, mirror: Mirror): Promise<number> {
   const values = ['weight', 'view_group', ...(mirror.hasDetails ? Object.keys(DETAILS) : [])];
+  await write.load?.makeWayFor(mirror);
   const held = await scratchTable(
     write,
     'mirror_held',
@@ -162,7 +165,11 @@ export async function mirrorTriples(write: Write, mirror: Mirror): Promise<numbe
       await renumber(write, sql`SELECT DISTINCT subject, predicate FROM mirror_plan WHERE step = 'drop'`);
     }
   }
-  await addTriples(write, mirror, values);
   await touchTriples(write, sql`SELECT * FROM mirror_plan`);
+  const waiting = held ? undefined : write.load?.nameFor(changes);
+  if (waiting) await write.run(sql`ALTER TABLE mirror_plan RENAME TO ${identifier(waiting)}`);
+  const insert = await insertionOf(write, mirror, values, waiting ?? 'mirror_plan');
+  if (waiting) write.load?.add({ ...mirror, plan: waiting, count: changes, insert });
+  else await write.run(insert);
   return changes;
 }

@@ -4,7 +4,9 @@ import { LOCK } from '@/lib/db/locks';
 import { together } from '@/lib/db/overlap';
 import { identifier, sql, type Sql } from '@/lib/db/sql';
 import type { Viewer } from '@/lib/security/viewer';
+import type { BulkLoad } from './bulk-load';
 import { settle } from './settle';
+import { whileWriting } from './writing';
 
 export interface Author {
   viewer: Viewer;
@@ -22,6 +24,8 @@ export interface Write extends Transaction {
   viewer: Viewer;
   source: Author['source'];
   changeId: number;
+  /** While this is set, large additions wait in it, and only mirrors may read the triples. */
+  load?: BulkLoad;
 }
 
 /** Brings derived data up to date with the nodes in `touched`, before the change commits. */
@@ -38,6 +42,15 @@ export async function writeGraph<Result>(
   followers: readonly Follower[],
 ): Promise<Result> {
   await tx.run(sql`SELECT pg_advisory_xact_lock(${LOCK.graphWrite})`);
+  return whileWriting(() => writeInTurn(tx, author, work, followers));
+}
+
+async function writeInTurn<Result>(
+  tx: Transaction,
+  author: Author,
+  work: (write: Write) => Promise<Result>,
+  followers: readonly Follower[],
+): Promise<Result> {
   // PostgreSQL takes most of our scratch queries for small, and would sort millions of rows to merge them with none.
   await tx.run(sql`
     SET LOCAL work_mem = '64MB';

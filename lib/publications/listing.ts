@@ -43,6 +43,13 @@ const NO_PAPERS: PaperList = { years: [], matches: 0, papers: [] };
 const ofMembers = (reader: SiteReader, organization: number): Sql =>
   sql`authorship_index a WHERE ${visibleTo(reader.viewer, 'a')} AND person = ANY (ARRAY(${membersSql(reader, organization)}))`;
 
+const ofGroup = (
+  { viewer, ontology }: SiteReader,
+  group: number,
+): Sql => sql`paper_index WHERE paper = ANY (ARRAY(
+  SELECT object FROM triple t WHERE subject = ${group}
+    AND predicate = ${integer(ontology.id('prns:associatedInformationResource'))} AND ${visibleTo(viewer, 't')}))`;
+
 /** A query for the `paper`, `published` and author's `position` of each visible paper in a set. */
 export function papersIn(reader: SiteReader, { of, node }: PaperSet): Sql {
   const { viewer, ontology } = reader;
@@ -51,12 +58,7 @@ export function papersIn(reader: SiteReader, { of, node }: PaperSet): Sql {
       SELECT paper, published, 'U' AS position FROM triple t JOIN paper_index ON paper = t.subject
       WHERE predicate = ${integer(ontology.id('vivo:hasSubjectArea'))} AND object = ${node} AND ${visibleTo(viewer, 't')}`;
   }
-  if (of === 'group') {
-    return sql`
-      SELECT paper, published, 'U' AS position FROM paper_index WHERE paper = ANY (ARRAY(
-        SELECT object FROM triple t WHERE subject = ${node}
-          AND predicate = ${integer(ontology.id('prns:associatedInformationResource'))} AND ${visibleTo(viewer, 't')}))`;
-  }
+  if (of === 'group') return sql`SELECT paper, published, 'U' AS position FROM ${ofGroup(reader, node)}`;
   return of === 'person'
     ? sql`SELECT paper, published, author_position AS position FROM authorship_index a WHERE ${visibleTo(viewer, 'a')} AND person = ${node}`
     : sql`SELECT DISTINCT paper, published, 'U' AS position FROM ${ofMembers(reader, node)}`;
@@ -69,14 +71,10 @@ function textOfPaper({ viewer, ontology }: SiteReader, property: Name): Sql {
 }
 
 /**
- * An organisation's newest papers, of thousands. Each becomes one number, its day and then its id, and those are
+ * The newest of the thousands of papers in `source`. Each becomes one number, its day and then its id, and those are
  * sorted once. The page is then the end of the array, and a year's count is the distance between two searches.
  */
-async function listNewestOfMembers(
-  reader: SiteReader,
-  organization: number,
-  { offset, limit }: Slice,
-): Promise<PaperList> {
+async function listNewest(reader: SiteReader, source: Sql, { offset, limit }: Slice): Promise<PaperList> {
   const dayZero = sql`date '0001-01-01'`;
   const before = (year: Sql): Sql =>
     sql`width_bucket(((make_date(${year}, 1, 1) - ${dayZero})::bigint << 32) - 1, keys)`;
@@ -92,15 +90,16 @@ async function listNewestOfMembers(
         UNION ALL SELECT NULL, undated, 0, 0) y WHERE count > 0) AS years
     FROM (
       SELECT coalesce(array_agg(DISTINCT coalesce(published - ${dayZero}, 0)::bigint << 32 | paper), '{}') AS keys
-      FROM ${ofMembers(reader, organization)}) sorted,
+      FROM ${source}) sorted,
       LATERAL (SELECT cardinality(keys) AS total, ${before(sql`2`)} AS undated) counts`);
   return list ?? NO_PAPERS;
 }
 
 /** One page of a set's papers, and the set's papers per year. */
 export async function listPapers(reader: SiteReader, set: PaperSet, choice: PaperChoice): Promise<PaperList> {
-  if (set.of === 'organization' && choice.sort === 'newest' && !(choice.year ?? choice.role ?? choice.text))
-    return listNewestOfMembers(reader, set.node, choice);
+  const source = set.of === 'organization' ? ofMembers : set.of === 'group' && ofGroup;
+  if (source && choice.sort === 'newest' && !(choice.year ?? choice.role ?? choice.text))
+    return listNewest(reader, source(reader, set.node), choice);
   const conditions = [sql`true`];
   if (choice.year) conditions.push(sql`date_part('year', published) = ${choice.year}`);
   if (choice.role)

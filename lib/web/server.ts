@@ -12,6 +12,7 @@ import { protectResponse } from './response-headers';
 import { rewriteUrl } from './rewrite';
 import { provideRuntime, REQUEST_HEADER, URL_HEADER, type Runtime } from './runtime';
 import { isAnonymousCall, runShortcut, type Shortcut } from './shortcut';
+import { Turns } from './turns';
 
 /** A request that has been answered. */
 export interface Served {
@@ -81,6 +82,7 @@ export async function listen(host: string, port: number): Promise<WebServer> {
     port: served,
     async open(folder, site, { dev, shortcuts, observers = [] }) {
       const replies: Runtime['replies'] = new Map();
+      const turns = new Turns();
       let requests = 0;
       provideRuntime({ ...site, replies });
       const { default: next } = await import('next');
@@ -117,7 +119,10 @@ export async function listen(host: string, port: number): Promise<WebServer> {
         });
         protectResponse(request, response, site.baseUrl, dev);
         const shortcut = isAnonymousCall(request) && shortcuts.get(path);
-        void (shortcut ? runShortcut(shortcut, request, response, origin) : render(request, response));
+        const answer = (): void =>
+          void (shortcut ? runShortcut(shortcut, request, response, origin) : render(request, response));
+        if (method === 'GET' && !path.startsWith('/_next/')) turns.run(response, answer);
+        else answer();
       };
     },
     async close() {

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { analyze } from '@/lib/db/bulk';
 import { empty, sql, type Sql } from '@/lib/db/sql';
 import { CollegiumError } from '@/lib/errors';
+import { BulkLoad } from '@/lib/graph/bulk-load';
 import { membersOf, mirrorNodes } from '@/lib/graph/stable-ids';
 import type { Write } from '@/lib/graph/write';
 import { loadOntology } from '@/lib/ontology/configuration';
@@ -111,10 +112,13 @@ export async function runDataMaps(write: Write, { isWhole, onProgress }: RunOpti
   onProgress?.('Assigning URIs');
   for (const { run } of runs) await makeNodes(write, run);
   let changes = 0;
+  const load = new BulkLoad(write);
   for (const { name, run } of runs) {
     onProgress?.(`Mapping ${name}`);
-    changes += await mirrorProperties(write, run);
+    changes += await mirrorProperties({ ...write, load }, run);
   }
+  onProgress?.('Storing triples');
+  await load.finish();
   await write.run(sql`TRUNCATE stale`);
   if (changes > 50_000) await analyze(write, 'triple');
   return changes;
