@@ -3,7 +3,6 @@ import { CollegiumError, isCollegiumError, systemCode } from '@/lib/errors';
 import { MOST_PATH_PAIRS, TOO_MANY_PAIRS } from './sql/closure';
 
 const OPTIONS = {
-  application_name: 'collegium-sparql',
   jit: 'off',
   // sql/planner.ts has ordered the joins, and a query keeps to one core.
   join_collapse_limit: 1,
@@ -24,7 +23,8 @@ export async function openSession(databaseUrl: string, seconds: number): Promise
     options: options.map(([name, value]) => `-c ${name}=${value}`).join(' '),
   });
   await client.connect();
-  await client.query('SET default_transaction_read_only = on');
+  // A statement is stopped under this name, which neither the environment nor the URL may replace.
+  await client.query(`SET application_name = 'collegium-sparql'; SET default_transaction_read_only = on`);
   // Only a superuser, or a role that has been granted it, may cap the disk that sorting takes.
   await client.query(`SET temp_file_limit = '2GB'`).catch((error: unknown) => {
     if (systemCode(error) !== '42501') throw error;
