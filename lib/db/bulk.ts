@@ -69,6 +69,12 @@ export async function analyze(tx: Transaction, name: string): Promise<void> {
   );
 }
 
+/** Statistics still serve a table of which under a fifth has changed. */
+export async function analyzeIfMuchChanged(tx: Transaction, name: string, rows: number): Promise<void> {
+  if (await tx.run(sql`SELECT FROM pg_class WHERE oid = ${name}::regclass AND reltuples < ${rows * 5}`))
+    await analyze(tx, name);
+}
+
 export async function columnNames(tx: Transaction, table: string): Promise<string[]> {
   const rows = await tx.rows<{ name: string }>(sql`
     SELECT attname AS name FROM pg_attribute

@@ -1,4 +1,4 @@
-import { analyze, scratchTable } from '@/lib/db/bulk';
+import { analyze, analyzeIfMuchChanged, scratchTable } from '@/lib/db/bulk';
 import { integer, sql, type Sql } from '@/lib/db/sql';
 import { GROUP } from '@/lib/security/groups';
 import { stampColumns, stampOfGroup } from '@/lib/security/stamp';
@@ -54,5 +54,8 @@ export async function mirrorNodes(write: Write, family: NodeFamily, wanted: Sql,
   await write.run(sql`
     INSERT INTO internal_node_map (class, internal_type, internal_id, node)
     SELECT ${integer(family.classId)}, ${family.internalType}, internal_id, node FROM wanted_nodes WHERE is_new`);
-  if (added > 1_000) for (const table of ['internal_node_map', 'node']) await analyze(write, table);
+  if (added <= 1_000) return;
+  // A family that the statistics lack would be planned as one row, however small a part of the map it is.
+  await analyze(write, 'internal_node_map');
+  await analyzeIfMuchChanged(write, 'node', added);
 }

@@ -1,4 +1,4 @@
-import { analyze, columnNames, scratchTable } from '@/lib/db/bulk';
+import { analyzeIfMuchChanged, columnNames, scratchTable } from '@/lib/db/bulk';
 import { identifier, identifiers, sql, type Sql } from '@/lib/db/sql';
 import type { Write } from '@/lib/graph/write';
 
@@ -31,5 +31,5 @@ export async function replaceRows(
   await write.run(
     sql`INSERT INTO ${target} SELECT ${identifiers(await columnNames(write, table))} FROM ${changes} WHERE is_new ORDER BY 1, 2`,
   );
-  if (count > 1_000) await analyze(write, table);
+  if (count > 1_000) await analyzeIfMuchChanged(write, table, count);
 }

@@ -1,6 +1,5 @@
 import { changeAs, type SignedIn } from '@/lib/accounts/signed-in';
-import { analyze } from '@/lib/db/bulk';
-import { sql } from '@/lib/db/sql';
+import { analyzeIfMuchChanged } from '@/lib/db/bulk';
 import type { SiteReader } from '@/lib/documents/reader';
 import { runDataMaps } from '@/lib/feeds/maps/run';
 import { tidyTables, type Write } from '@/lib/graph/write';
@@ -51,8 +50,7 @@ async function storeBatch(
  * and each batch is slower than the last. PostgreSQL's own upkeep may take a minute to come round.
  */
 async function refreshStatistics(write: Write, triples: number): Promise<void> {
-  const hasGrown = sql`SELECT FROM pg_class WHERE oid = 'triple'::regclass AND reltuples < ${triples * 5}`;
-  if (triples > SMALL_PUSH && (await write.run(hasGrown))) await analyze(write, 'triple');
+  if (triples > SMALL_PUSH) await analyzeIfMuchChanged(write, 'triple', triples);
 }
 
 /** Plans and stores one batch, while the writer has its turn. */

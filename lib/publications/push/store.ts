@@ -1,4 +1,4 @@
-import { analyze, copyRows, scratchTable, type Row } from '@/lib/db/bulk';
+import { analyze, analyzeIfMuchChanged, copyRows, scratchTable, type Row } from '@/lib/db/bulk';
 import { identifier, identifiers, join, sql, type Sql } from '@/lib/db/sql';
 import { placeAuthors } from '@/lib/feeds/load/author-positions';
 import { addUnknownHeadings, markLinksStale, recordColumns } from '@/lib/feeds/load/publications';
@@ -32,7 +32,8 @@ async function stage<Item>(
 
 /** The statements that follow are planned from fresh statistics. */
 async function insert(write: Write, table: string, rows: Sql): Promise<void> {
-  if ((await write.run(sql`INSERT INTO ${identifier(table)} ${rows}`)) >= MANY) await analyze(write, table);
+  const added = await write.run(sql`INSERT INTO ${identifier(table)} ${rows}`);
+  if (added >= MANY) await analyzeIfMuchChanged(write, table, added);
 }
 
 function recordRows({ id, draft, stored, typedNode = null }: Known, batch: number): Row[] {
