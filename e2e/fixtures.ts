@@ -27,6 +27,14 @@ export const test = base.extend({
 
 export { expect };
 
+/** The rules whose outcome depends on colours or on the layout. */
+const BY_COLOR_OR_WIDTH = [
+  'color-contrast',
+  'link-in-text-block',
+  'target-size',
+  'scrollable-region-focusable',
+];
+
 /** No axe violations wide and light, or at phone width and dark, where nothing may stick out sideways either. */
 export async function expectAccessible(page) {
   const original = page.viewportSize();
@@ -36,12 +44,13 @@ export async function expectAccessible(page) {
   ]) {
     await page.setViewportSize({ ...original, width });
     await page.emulateMedia({ colorScheme });
-    const { violations } = await new AxeBuilder({ page })
+    const axe = new AxeBuilder({ page })
       // Describing every element that passes, in a second page, takes longer than the checks do.
       .options({ resultTypes: ['violations'] })
-      .setLegacyMode()
-      .withTags(['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa', 'best-practice'])
-      .analyze();
+      .setLegacyMode();
+    if (colorScheme === 'dark') axe.withRules(BY_COLOR_OR_WIDTH);
+    else axe.withTags(['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa', 'best-practice']);
+    const { violations } = await axe.analyze();
     expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`)).toEqual(
       [],
     );
