@@ -41,7 +41,7 @@ async function crawlSite(site) {
 
 beforeAll(async () => {
   [old, moved] = [await createSite(), await createSite()];
-  await generateInstitution({ people: 4, seed: 3, folder: feeds });
+  await generateInstitution({ people: 8, seed: 3, folder: feeds });
   await importFeeds(old.db, [feeds], { viewer: OPERATOR });
   const [id] = (await sitemapXml(await old.reader())).match(/(?<=display\/)\d+/g).map(Number);
   const session = { ...(await old.reader(OPERATOR)), account: {} };
@@ -75,11 +75,9 @@ afterAll(async () => {
 
 test('a crawl gives the same ids and the same public profiles', async () => {
   expect(crawl.size).toBeGreaterThan(100);
-  const withoutNeighbors = (text: string) => text.replace(/.*physicalNeighborOf.*\n/g, '');
+  expect([...crawl.values()].join()).toContain('<prns:physicalNeighborOf');
   for (const id of crawl.keys())
-    expect(withoutNeighbors(await fetchDocument(moved, id, 'nt'))).toBe(
-      withoutNeighbors(await fetchDocument(old, id, 'nt')),
-    );
+    expect(await fetchDocument(moved, id, 'nt')).toBe(await fetchDocument(old, id, 'nt'));
   expect(await sitemapXml(await moved.reader())).toBe(await sitemapXml(await old.reader()));
   expect(await moved.dump(OPERATOR)).not.toContain('Hidden College');
   expect(messagesOf(result)).toContain('RDF has no privacy data');

@@ -57,12 +57,19 @@ export async function dropMachinery(source: Source): Promise<void> {
 
 /**
  * Removes what this site works out for itself. A crawled research area that none of the person's papers accounts for,
- * as when only people were crawled, stands until it has been worked out here.
+ * as when only people were crawled, stands until it has been worked out here. Physical neighbours, which cannot be
+ * worked out without rooms, are left in `old_neighbor`.
  */
 export async function dropDerived(source: Source): Promise<void> {
   const { write } = source;
   const isAbout = (condition: Sql): Sql => sql`s IN (SELECT id FROM thing WHERE ${condition})`;
   const links = (property: string): Sql => sql`(SELECT s, o FROM said WHERE p = ${source.term(property)})`;
+  await scratchTable(
+    write,
+    'old_neighbor',
+    sql`SELECT s, o FROM said WHERE p = ${source.term('prns:physicalNeighborOf')} AND s <> o
+      AND coalesce(view_group, ${integer(GROUP.public)}) = ${integer(GROUP.public)}`,
+  );
   if (!source.isFromTables)
     await write.run(sql`
       UPDATE said SET graph = ${integer(GRAPH.inferred)} WHERE p = ${source.term('vivo:hasResearchArea')} AND (s, o) IN (

@@ -37,3 +37,8 @@ test('among equals, everybody is listed equally often, whatever order they come 
   expect([...lists.values()].flat().filter((person) => person === 0)).toHaveLength(5);
   expect(nearestNeighbors(crowd.toReversed())).toEqual(lists);
 });
+
+test('neighbours known from another site come first, unless they have left the point', () => {
+  const crowd = places([{ neighbors: [6, 7, 8, 99] }, {}, {}, {}, {}, {}, {}, {}, { latitude: 9 }]);
+  expect(nearestNeighbors(crowd).get(0)).toEqual([6, 7, 1, 2, 3]);
+});

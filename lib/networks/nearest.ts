@@ -10,6 +10,8 @@ export interface Place {
   institution: number | null;
   department: number | null;
   division: number | null;
+  /** Known from the site that they came from, which knew their room. */
+  neighbors?: number[] | null;
 }
 
 const NEIGHBORS = 5;
@@ -41,14 +43,19 @@ function groupsOf({
 
 /**
  * Each person's nearest few at the same point. Within a group, each takes those who follow them by id, in a
- * ring: the choice is the same every time, and does not fall on the same five for everybody.
+ * ring: the choice is the same every time, and does not fall on the same five for everybody. Known neighbours who
+ * are still at the point come first.
  */
 export function nearestNeighbors(places: readonly Place[]): Map<number, number[]> {
   const groups = new Map<string, number[]>();
+  const points = new Map(
+    places.map(({ person, latitude, longitude }) => [person, `${latitude} ${longitude}`]),
+  );
   const seats = places
     .toSorted((a, b) => a.person - b.person)
     .map((place) => ({
       person: place.person,
+      known: place.neighbors?.filter((other) => points.get(other) === points.get(place.person)),
       rings: groupsOf(place).map((key) => {
         const members = groups.get(key) ?? [];
         groups.set(key, members);
@@ -56,8 +63,8 @@ export function nearestNeighbors(places: readonly Place[]): Map<number, number[]
       }),
     }));
   return new Map(
-    seats.map(({ person, rings }) => {
-      const chosen = new Set<number>();
+    seats.map(({ person, known, rings }) => {
+      const chosen = new Set(known?.slice(0, NEIGHBORS));
       for (const { members, seat } of rings) {
         for (let step = 1; step < members.length && chosen.size < NEIGHBORS; step++)
           chosen.add(members[(seat + step) % members.length] ?? person);

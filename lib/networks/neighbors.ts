@@ -13,19 +13,22 @@ function placesOf(upkeep: Upkeep, people: Sql): Sql {
   const first = (subject: Sql, property: Parameters<Upkeep['term']>[0]): Sql =>
     sql`(SELECT min(object) FROM ${publicTriples(upkeep, subject, property)})`;
   const address = upkeep.term('vivo:mailingAddress');
+  const isPerson = sql`class = ${upkeep.term('foaf:Person')} AND internal_type = 'Person'`;
   return sql`
     SELECT listed.person, point.*, listed.sort_name, ${publicText(upkeep, sql`own.address`, 'vivo:addressCity')} AS city,
       record.building, record.floor, record.room, ${first(sql`own.position`, 'vivo:positionInOrganization')} AS institution,
       ${first(sql`own.position`, 'prns:positionInDepartment')} AS department,
-      ${first(sql`own.position`, 'prns:positionInDivision')} AS division
+      ${first(sql`own.position`, 'prns:positionInDivision')} AS division,
+      (SELECT array_agg(node ORDER BY node) FROM internal_node_map
+        WHERE ${isPerson} AND internal_id = ANY (record.moved_neighbors::text[])) AS neighbors
     FROM person_index listed
       CROSS JOIN LATERAL (SELECT ${degrees('prns:latitude')} AS latitude, ${degrees('prns:longitude')} AS longitude OFFSET 0) point
       CROSS JOIN LATERAL (SELECT ${first(person, 'prns:personInPrimaryPosition')} AS position,
         ${first(person, 'vivo:mailingAddress')} AS address OFFSET 0) own
       LEFT JOIN LATERAL (
-        SELECT building, floor, room FROM person WHERE id = (
+        SELECT building, floor, room, moved_neighbors FROM person WHERE id = (
           SELECT internal_id::integer FROM internal_node_map
-          WHERE node = listed.person AND class = ${upkeep.term('foaf:Person')} AND internal_type = 'Person')) record ON true
+          WHERE node = listed.person AND ${isPerson})) record ON true
     WHERE listed.person IN (${people}) AND ${isPublic('listed')} AND abs(latitude) <= 90 AND abs(longitude) <= 180
       AND NOT EXISTS (SELECT FROM triple t WHERE subject = listed.person AND predicate = ${address} AND NOT ${isPublic('t')})
       AND NOT EXISTS (SELECT FROM node_property

@@ -144,6 +144,15 @@ async function numberNewcomers(source: Source): Promise<void> {
     source.warn(`${plural(lost, 'PersonID')} belonged to somebody else here, so new ones were given.`);
 }
 
+/** They stand in for the room and building, which only HR knows. */
+function keepNeighbors({ write }: Source): Promise<number> {
+  return write.run(sql`
+    UPDATE person p SET moved_neighbors = list.ids FROM (
+      SELECT own.id, array_agg(DISTINCT other.id) AS ids
+      FROM old_neighbor JOIN person_key own ON own.thing = s JOIN person_key other ON other.thing = o GROUP BY own.id) list
+    WHERE p.id = list.id AND p.moved_neighbors IS NULL AND ${hasStandInKey('p')}`);
+}
+
 /** Stores the people, and returns how many are new. Afterwards `person_key` has the `key` of each `thing` that is a person. */
 export async function storePeople(source: Source): Promise<number> {
   const { write } = source;
@@ -184,5 +193,6 @@ export async function storePeople(source: Source): Promise<number> {
     sql`SELECT thing, id, internal_username AS key FROM arrived_person
       UNION SELECT thing, p.id, internal_username FROM (${heldMembers(source, 'foaf:Person', 'Person')}) held JOIN person p ON p.id::text = internal_id`,
   );
+  await keepNeighbors(source);
   return added;
 }
