@@ -1,10 +1,9 @@
 import { integer, join, sql, type Sql } from '@/lib/db/sql';
 import type { SiteReader } from '@/lib/documents/reader';
-import { named, textOf, triplesOf, type Named } from '@/lib/networks/read/names';
+import { readNames } from '@/lib/networks/read/node-names';
 import { visibleTo } from '@/lib/security/stamp';
+import { labelPairs, pairDepartments } from './departments';
 import type { Report, ReportChoice } from './table';
-
-// Circles differ in size ten-thousandfold, so these statements are planned each time.
 
 const ON_A_PAGE = 15;
 const TOPICS_IN_A_FILE = 1_000;
@@ -21,6 +20,26 @@ function authorships({ viewer }: SiteReader, people: Sql, { from, to }: ReportCh
   return sql`authorship_index a WHERE ${join(conditions, ' AND ')}`;
 }
 
+/**
+ * Looking up each of a department's papers takes longer than the rest of its page, so two connections take half
+ * each. Neighbouring ids share pages of an index, and stay together. `query` gets an array that may repeat a paper.
+ */
+async function readInHalves<Row>(
+  reader: SiteReader,
+  people: Sql,
+  choice: ReportChoice,
+  query: (papers: Sql) => Sql,
+): Promise<Row[]> {
+  const halves = [0, 1].map((half) =>
+    reader.db.prepared<Row>(
+      query(
+        sql`ARRAY(SELECT paper FROM ${authorships(reader, people, choice)} AND paper / 256 % 2 = ${integer(half)})`,
+      ),
+    ),
+  );
+  return (await Promise.all(halves)).flat();
+}
+
 export const OUTPUT: Report = {
   title: 'Output by year',
   columns: ['Year', 'Publications', 'As first or last author', 'People who published'],
@@ -35,6 +54,12 @@ export const OUTPUT: Report = {
   },
 };
 
+/** Each concept with its number of papers and the sum of its weights, and the number of all papers. */
+interface Topics {
+  topics: [concept: number, papers: number, weight: number][] | null;
+  total: number;
+}
+
 export const TOPICS: Report = {
   title: 'Leading topics',
   columns: ['Topic', 'Publications', 'Percent of all'],
@@ -42,37 +67,42 @@ export const TOPICS: Report = {
     'The concepts that weigh most in the publications, where a main topic weighs four times as much as a minor one.',
   empty: 'No topics are known for the publications of these years.',
   async read(reader, people, choice) {
-    const rows = await reader.db.rows<Named & { counts: number[] }>(sql`
-      WITH own AS (SELECT ARRAY(SELECT DISTINCT paper FROM ${authorships(reader, people, choice)}) AS ids)
-      SELECT ${named(reader, sql`best.concept`)},
-        ARRAY[papers, round(100.0 * papers / (SELECT cardinality(ids) FROM own), 1)]::float8[] AS counts FROM (
-        SELECT concept, count(*) AS papers FROM (
-          SELECT unnest(concepts) AS concept, unnest(weights) AS weight FROM paper_topics
-          WHERE paper = ANY ((SELECT ids FROM own)::integer[])) topic
-        GROUP BY concept ORDER BY sum(weight) DESC, concept LIMIT ${integer(choice.isWhole ? TOPICS_IN_A_FILE : ON_A_PAGE)}) best
-      ORDER BY papers DESC, concept`);
-    return rows.map(({ counts, ...concept }) => ({ labels: [concept], counts }));
+    const halves = await readInHalves<Topics>(
+      reader,
+      people,
+      choice,
+      (papers) => sql`
+        SELECT cardinality(ids) AS total, (
+          SELECT json_agg(ARRAY[concept, papers, weight]::float8[]) FROM (
+            SELECT concept, count(*) AS papers, sum(weight) AS weight FROM (
+              SELECT unnest(concepts) AS concept, unnest(weights) AS weight FROM paper_topics WHERE paper = ANY (ids)) topic
+            GROUP BY concept) summed) AS topics
+        FROM (SELECT ARRAY(SELECT DISTINCT unnest(${papers})) AS ids OFFSET 0) own`,
+    );
+    const total = halves.reduce((sum, half) => sum + half.total, 0);
+    const sums = new Map<number, { concept: number; papers: number; weight: number }>();
+    for (const [concept, papers, weight] of halves.flatMap(({ topics }) => topics ?? [])) {
+      const sum = sums.get(concept);
+      sums.set(concept, {
+        concept,
+        papers: papers + (sum?.papers ?? 0),
+        weight: weight + (sum?.weight ?? 0),
+      });
+    }
+    const best = [...sums.values()]
+      .sort((a, b) => b.weight - a.weight || a.concept - b.concept)
+      .slice(0, choice.isWhole ? TOPICS_IN_A_FILE : ON_A_PAGE)
+      .sort((a, b) => b.papers - a.papers || a.concept - b.concept);
+    const names = await readNames(
+      reader,
+      best.map(({ concept }) => concept),
+    );
+    return best.map(({ concept, papers }) => ({
+      labels: [names.get(concept) ?? { name: 'Untitled' }],
+      counts: [papers, Math.round((1_000 * papers) / total) / 10],
+    }));
   },
 };
-
-interface Department {
-  node: number;
-  name: string;
-  institution: string | null;
-}
-
-/** With its institution, where another of them has the same name. */
-async function nameDepartments(reader: SiteReader, nodes: number[]): Promise<Map<number, string>> {
-  const parent = sql`(SELECT object FROM ${triplesOf(reader, sql`unit.id`, 'vivo:subOrganizationWithin')} LIMIT 1)`;
-  const rows = await reader.db.prepared<Department>(sql`
-    SELECT node, name, CASE WHEN count(*) OVER (PARTITION BY name) > 1 THEN institution END AS institution FROM (
-      SELECT unit.id AS node, coalesce(${textOf(reader, sql`unit.id`, 'rdfs:label')}, 'Untitled') AS name,
-        ${textOf(reader, parent, 'rdfs:label')} AS institution
-      FROM unnest(${[...new Set(nodes)]}::integer[]) unit (id)) named`);
-  return new Map(
-    rows.map(({ node, name, institution }) => [node, institution ? `${name}, ${institution}` : name]),
-  );
-}
 
 export const COLLABORATION: Report = {
   title: 'Collaboration between departments',
@@ -81,38 +111,17 @@ export const COLLABORATION: Report = {
     'Publications that somebody here wrote with somebody on this site in another department. People count under their present primary position.',
   empty: 'No publication of these years joins somebody here with another department.',
   async read(reader, people, choice) {
-    const { db, viewer, ontology } = reader;
-    // The planner cannot size these sets, and only a full join keeps it from a nested loop.
-    const pairs = await db.rows<{ ends: number[]; count: number }>(sql`
-      WITH joint AS (
-          SELECT paper, array_agg(person) AS authors FROM authorship_index a
-          WHERE paper = ANY (ARRAY(SELECT paper FROM ${authorships(reader, people, choice)})) AND ${visibleTo(viewer, 'a')}
-          GROUP BY paper HAVING count(*) > 1),
-        homes AS MATERIALIZED (
-          SELECT person, organization, person IN (${people}) AS is_here FROM membership_index m
-          WHERE person = ANY (ARRAY(SELECT unnest(authors) FROM joint)) AND is_primary AND ${visibleTo(viewer, 'm')}
-            AND (organization IN (SELECT subject FROM triple
-              WHERE predicate = ${integer(ontology.id('rdf:type'))} AND object = ${integer(ontology.id('vivo:Department'))})) IS TRUE),
-        shared AS (
-          SELECT array_agg(organization) AS every, array_agg(organization) FILTER (WHERE is_here) AS here FROM (
-            SELECT paper, organization, bool_or(is_here) AS is_here
-            FROM (SELECT paper, unnest(authors) AS person FROM joint) author FULL JOIN homes USING (person)
-            GROUP BY 1, 2 HAVING organization IS NOT NULL) unit
-          GROUP BY paper HAVING count(*) > 1)
-      SELECT ARRAY[least(mine, theirs), greatest(mine, theirs)] AS ends, count(*)
-      FROM shared, unnest(here) mine, unnest(every) theirs
-      WHERE mine <> theirs AND (mine < theirs OR theirs <> ALL (here))
-      GROUP BY 1 ORDER BY 2 DESC, 1 LIMIT ${choice.isWhole ? null : ON_A_PAGE}`);
-    const ends = pairs.flatMap((pair) => pair.ends);
-    const names = await nameDepartments(reader, ends);
-    // The department in more of the pairs goes first, so that one department's partners line up.
-    const uses = new Map<number, number>();
-    for (const node of ends) uses.set(node, (uses.get(node) ?? 0) + 1);
-    return pairs.map((pair) => ({
-      labels: pair.ends
-        .sort((a, b) => (uses.get(b) ?? 0) - (uses.get(a) ?? 0))
-        .map((node) => ({ node, name: names.get(node) ?? 'Untitled' })),
-      counts: [pair.count],
-    }));
+    const halves = await readInHalves<{ bylines: number[][] | null }>(
+      reader,
+      people,
+      choice,
+      (papers) => sql`
+        SELECT json_agg(authors) AS bylines FROM (
+          SELECT array_agg(person) AS authors FROM authorship_index a
+          WHERE paper = ANY (${papers}) AND ${visibleTo(reader.viewer, 'a')} GROUP BY paper HAVING count(*) > 1) joint`,
+    );
+    const bylines = halves.flatMap((half) => half.bylines ?? []);
+    const pairs = await pairDepartments(reader, people, bylines);
+    return labelPairs(reader, choice.isWhole ? pairs : pairs.slice(0, ON_A_PAGE));
   },
 };
