@@ -1,13 +1,8 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { afterAll } from 'vitest';
 import { readFeedFile } from '@/lib/feeds/read';
 import type { Batch, Problem } from '@/lib/feeds/records';
-
-const folder = mkdtempSync(path.join(tmpdir(), 'collegium-feed-'));
-let count = 0;
-afterAll(() => rmSync(folder, { recursive: true }));
 
 export async function readPath(file: string) {
   const batches: Batch[] = [];
@@ -27,7 +22,8 @@ export async function readPath(file: string) {
 
 /** Reads content from a file whose name says nothing about it. */
 export function readContent(content: string | Uint8Array) {
-  const file = path.join(folder, `feed-${count++}`);
+  const folder = mkdtempSync(path.join(tmpdir(), 'collegium-feed-'));
+  const file = path.join(folder, 'feed');
   writeFileSync(file, content);
-  return readPath(file);
+  return readPath(file).finally(() => rmSync(folder, { recursive: true }));
 }
