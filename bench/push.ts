@@ -16,7 +16,7 @@ import { percentile, type Result } from './results';
 // small ones. Each way has a site of its own.
 
 const [PAPERS_PER_PERSON, LARGEST_BATCH] = [20, 1_000];
-const [SLOWEST_PAGE_MS, LEEWAY] = [1_000, 1.1];
+const [SLOWEST_PAGE_MS, LEEWAY, ROUNDS] = [1_000, 1.1, 3];
 
 interface Site {
   url: string;
@@ -113,11 +113,22 @@ async function pushWhole({ url, pid, push }: Site, file: string, imported: numbe
   ];
 }
 
-async function pushBatches({ push }: Site, files: string[]): Promise<Result> {
+async function pushBatches({ push }: Site, files: string[]): Promise<number[]> {
   // Warms the code up, which would otherwise flatter the later batches.
   await push(files[0] ?? '', 'dryRun=true');
   const times: number[] = [];
   for (const file of files) times.push(await push(file));
+  return times;
+}
+
+/** Each batch counts with its median time over the rounds, since one time can be a fifth off. */
+function compareBatches(rounds: number[][]): Result {
+  const times = (rounds[0] ?? []).map((_, at) =>
+    percentile(
+      rounds.map((round) => round[at] ?? NaN),
+      0.5,
+    ),
+  );
   const ratio = (times.at(-1) ?? NaN) / (times[0] ?? NaN);
   return {
     work: 'Push, the tenth batch',
@@ -147,10 +158,12 @@ export async function measurePush(parent: string, records: number): Promise<Resu
     const served = <Outcome>(work: (site: Site) => Promise<Outcome>) =>
       withData(data, people, (settings) => withServer(settings, work));
     const size = `${records.toLocaleString('en')} records, ${(fs.statSync(whole).size / 2 ** 20).toFixed(0)} MB`;
+    const rounds: number[][] = [];
+    while (rounds.length < ROUNDS) rounds.push(await served((site) => pushBatches(site, batches)));
     return [
       { work: 'Push, the RIS file', measured: size, budget: '' },
       ...(await served((site) => pushWhole(site, whole, seconds))),
-      await served((site) => pushBatches(site, batches)),
+      compareBatches(rounds),
     ];
   } finally {
     fs.rmSync(folder, { recursive: true });
