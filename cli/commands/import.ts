@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { Command } from 'commander';
+import { keepMemorySmall } from '@/cli/memory';
 import { packageRoot } from '@/cli/package';
 import { showStep } from '@/cli/progress';
 import { withSite } from '@/cli/with-site';
@@ -36,6 +37,7 @@ export const importCommand = new Command('import')
   .option('--person <key>', 'the HR key or URI of an author of everything in the citation files')
   .option('--table <name>', 'load the one file as a table of this name, for data maps of your own')
   .option('--json', 'print the report as JSON')
+  .hook('preAction', keepMemorySmall)
   .action((paths: string[], { dryRun, force, json, person, table }: Flags) =>
     withSite(async ({ db }) => {
       const problems: Problem[] = [];

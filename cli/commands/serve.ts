@@ -1,7 +1,7 @@
 import cluster from 'node:cluster';
-import { setFlagsFromString } from 'node:v8';
 import { Command } from 'commander';
 import { wholeNumber } from '@/cli/arguments';
+import { keepMemorySmall } from '@/cli/memory';
 import { showStep } from '@/cli/progress';
 import { startSideWorker } from '@/cli/side-worker';
 import { openWebProcess } from '@/cli/web-process';
@@ -37,10 +37,7 @@ async function prepareDemo(db: Database): Promise<string[]> {
 }
 
 async function serve({ demo, port, host, workers, jobs, metricsPort, metricsHost }: Flags): Promise<void> {
-  // On a large machine V8 would let garbage grow to three times the live heap before collecting it.
-  setFlagsFromString('--heap-growing-percent=50');
-  // Optimising Prisma's query compiler, which is WebAssembly, costs about 50 MB. Its plans are cached anyway.
-  setFlagsFromString('--no-wasm-dynamic-tiering --no-wasm-tier-up');
+  keepMemorySmall();
   process.env.PGAPPNAME = SERVING;
   const logRequest = await startLogs();
   const { COLLEGIUM_BASE_URL } = settings();

@@ -18,6 +18,9 @@ function patterns(ontology: Ontology) {
   const from = (name: Name): Sql =>
     sql`triple t WHERE subject = n.node AND predicate = ${integer(ontology.id(name))}`;
   return {
+    /** For a predicate of positions, which are few of the nodes that a large change touches. */
+    touchedWith: (name: Name): Sql =>
+      sql`${TOUCHED} WHERE node IN (SELECT subject FROM triple WHERE predicate = ${integer(ontology.id(name))})`,
     typed: (type: Name): Sql =>
       sql`SELECT * FROM ${from('rdf:type')} AND object = ${integer(ontology.id(type))} OFFSET 0`,
     /** The most widely visible value. */
@@ -50,12 +53,12 @@ async function indexPeople(write: Write, ontology: Ontology): Promise<void> {
 }
 
 async function indexMemberships(write: Write, ontology: Ontology): Promise<void> {
-  const { first } = patterns(ontology);
+  const { touchedWith, first } = patterns(ontology);
   const units = ['vivo:positionInOrganization', 'prns:positionInDepartment', 'prns:positionInDivision'];
   const fresh = sql`
     SELECT DISTINCT ON (unit.object, n.node) unit.object AS organization, holder.object AS person, n.node AS position,
       coalesce(flag.level >= holder.level, false) AS is_primary, ${stampColumns(allOf(stampOfRow('holder'), stampOfRow('unit')))}
-    FROM touched n CROSS JOIN LATERAL (${first('vivo:positionForPerson')}) holder
+    FROM (${touchedWith('vivo:positionForPerson')} OFFSET 0) n CROSS JOIN LATERAL (${first('vivo:positionForPerson')}) holder
       CROSS JOIN LATERAL (
         SELECT * FROM triple WHERE subject = n.node AND predicate = ANY (${integers(units.map((name) => ontology.id(name)))}) OFFSET 0) unit
       LEFT JOIN LATERAL (${first('prns:isPrimaryPosition')}) flag ON flag.value = 'true'`;

@@ -1,10 +1,13 @@
+import { mapInTurns, together } from '@/lib/db/overlap';
 import { sql } from '@/lib/db/sql';
 import { mirrorCoAuthors } from './co-authors';
 import { mirrorConceptPeople, mirrorResearchAreas } from './concepts';
 import { idsOf, type Upkeep } from './context';
 import { mirrorSimilar } from './similar-people';
-import { SimilarityIndex, type Vector } from './similarity';
+import { SimilarityIndex, type Match, type Vector } from './similarity';
 import { loadVectors, storeVectors } from './vectors';
+
+const FOUND_EARLY = 10_000;
 
 /** How a rebuild takes its turns: all in one write, or in many short ones. */
 export interface Pace {
@@ -31,16 +34,33 @@ export async function rebuildScores({ step, inParts }: Pace): Promise<void> {
         UNION SELECT subject FROM triple WHERE predicate = ${upkeep.term('prns:uniquenessWeight')}`,
     ),
   );
-  await inParts(concepts, mirrorConceptPeople);
-
   const vectors = new Map<number, Vector>();
-  let index: SimilarityIndex | undefined;
   let readAt = -1;
-  await inParts(people, async (upkeep, part) => {
-    // An edit between two steps may have hidden something.
+  /** Tells whether anything had changed. */
+  async function readVectors(upkeep: Upkeep): Promise<boolean> {
     const changed = await loadVectors(upkeep, sql`change_id > ${readAt}`, vectors);
     readAt = upkeep.changeId;
-    const current = (index = changed || !index ? new SimilarityIndex(vectors) : index);
-    await mirrorSimilar(upkeep, new Map(part.map((person) => [person, current.mostSimilar(person)])));
+    return changed > 0;
+  }
+  await step(readVectors);
+  let index = new SimilarityIndex(vectors);
+  // The first lists are found while PostgreSQL works on the concepts.
+  const [, early] = await together(
+    inParts(concepts, mirrorConceptPeople),
+    mapInTurns(people.slice(0, FOUND_EARLY), (person): [number, Match[]] => [
+      person,
+      index.mostSimilar(person),
+    ]),
+  );
+  const found = new Map(early.splice(0));
+  await inParts(people, async (upkeep, part) => {
+    // An edit between two steps may have hidden something.
+    if (await readVectors(upkeep)) {
+      index = new SimilarityIndex(vectors);
+      found.clear();
+    }
+    const lists = new Map(part.map((person) => [person, found.get(person) ?? index.mostSimilar(person)]));
+    for (const person of part) found.delete(person);
+    await mirrorSimilar(upkeep, lists);
   });
 }

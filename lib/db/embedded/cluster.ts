@@ -96,6 +96,8 @@ export async function startServer(folder: string, port: number): Promise<ChildPr
       unix_socket_directories: '',
       shared_buffers: `${Math.min(2048, Math.floor(os.totalmem() / 8 / 2 ** 20))}MB`,
       max_wal_size: '4GB',
+      // Otherwise a first import writes each of its gigabytes of log twice, once as zeros.
+      wal_init_zero: 'off',
       max_connections: 300,
       log_checkpoints: 'off',
       // Gives up a killed client's statement, and with it the client's locks.
