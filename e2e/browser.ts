@@ -12,7 +12,7 @@ export async function findChromium(): Promise<string> {
     MAC_CHROME,
   ].find(existsSync);
   const chosen = process.env.TEST_CHROMIUM ?? installed;
-  if (chosen) return chosen;
+  if (chosen && chosen !== 'packaged') return chosen;
   const { default: packaged } = await import('@sparticuz/chromium');
   return packaged.executablePath();
 }

@@ -5,15 +5,12 @@ import { addAccount, apiAs, PASSWORD, signIn } from '@/test/accounts';
 import { run, serve } from '@/test/commands';
 import { consoleWrites, CONTENT_WRITES } from '@/test/console-writes';
 import { createSite } from '@/test/database';
-import { FACULTY } from '@/test/faculty';
-import { load } from '@/test/feeds';
 
 let site, server, adminId;
 const cookies = {};
 
 beforeAll(async () => {
-  site = await createSite();
-  await load(site.db, FACULTY);
+  site = await createSite('faculty');
   server = await serve({ DATABASE_URL: site.url, COLLEGIUM_ACCENT: '#123456' });
   for (const role of ['user', 'curator', 'admin']) {
     adminId = (await addAccount(site, role, { role, password: PASSWORD })).id;

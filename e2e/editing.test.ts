@@ -13,8 +13,7 @@ import { descriptorId, load, table } from '@/test/feeds';
 let site, server, ada, bo, cy, asAda, asBo, asCy, asCurator;
 
 beforeAll(async () => {
-  site = await createSite();
-  await load(site.db, FACULTY);
+  site = await createSite('faculty');
   server = await serve({
     DATABASE_URL: site.url,
     COLLEGIUM_MAX_PHOTO_BYTES: '200000',

@@ -35,6 +35,9 @@ const BY_COLOR_OR_WIDTH = [
   'scrollable-region-focusable',
 ];
 
+/** These are styled like the items before them. */
+const LATER_ITEMS = 'main :is(ol, ul, tbody) > :nth-child(n + 9)';
+
 /** No axe violations wide and light, or at phone width and dark, where nothing may stick out sideways either. */
 export async function expectAccessible(page) {
   const original = page.viewportSize();
@@ -44,11 +47,12 @@ export async function expectAccessible(page) {
   ]) {
     await page.setViewportSize({ ...original, width });
     await page.emulateMedia({ colorScheme });
-    const axe = new AxeBuilder({ page })
+    // The second pass finds axe in the page already.
+    const axe = new AxeBuilder({ page, axeSource: colorScheme === 'dark' ? undefined : ';' })
       // Describing every element that passes, in a second page, takes longer than the checks do.
       .options({ resultTypes: ['violations'] })
       .setLegacyMode();
-    if (colorScheme === 'dark') axe.withRules(BY_COLOR_OR_WIDTH);
+    if (colorScheme === 'dark') axe.withRules(BY_COLOR_OR_WIDTH).exclude(LATER_ITEMS);
     else axe.withTags(['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa', 'best-practice']);
     const { violations } = await axe.analyze();
     expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`)).toEqual(

@@ -11,8 +11,7 @@ import { load } from '@/test/feeds';
 let site, server, ada, accounts;
 
 beforeAll(async () => {
-  site = await createSite();
-  await load(site.db, FACULTY);
+  site = await createSite('faculty');
   server = await serve({ DATABASE_URL: site.url });
   ada = await site.person('ada');
   accounts = {};

@@ -5,8 +5,6 @@ import { freePort } from '@/lib/db/embedded/cluster';
 import { addAccount, apiAs, PASSWORD, postForm, signIn } from '@/test/accounts';
 import { run, serve, start } from '@/test/commands';
 import { createSite } from '@/test/database';
-import { FACULTY } from '@/test/faculty';
-import { load } from '@/test/feeds';
 
 const CLIENT = { client_id: 'collegium', client_secret: 'a secret of the test provider' };
 const IDENTITIES = {
@@ -19,8 +17,7 @@ const IDENTITIES = {
 let site, server, issuer;
 
 beforeAll(async () => {
-  site = await createSite();
-  await load(site.db, FACULTY);
+  site = await createSite('faculty');
   issuer = `http://127.0.0.1:${await freePort()}`;
   server = await serve({
     DATABASE_URL: site.url,

@@ -11,11 +11,11 @@ import { administer, urlOfDatabase } from './server';
 
 export const BASE_URL = 'https://example.edu';
 
-/** A migrated database with the default configuration and no people. Call `drop` when done. */
-export async function createSite() {
+/** A migrated database with the default configuration, and nobody or the people of test/faculty.ts. Call `drop` when done. */
+export async function createSite(content: 'empty' | 'faculty' = 'empty') {
   const { server, template } = inject('postgres');
   const name = `${template}_${randomBytes(5).toString('hex')}`;
-  await administer(server, `CREATE DATABASE ${name} TEMPLATE ${template}`);
+  await administer(server, `CREATE DATABASE ${name} TEMPLATE ${template}_${content}`);
   const url = urlOfDatabase(server, name);
   const db = connect(url);
   const { ontology } = await currentConfiguration(db);
@@ -73,8 +73,8 @@ export async function createSite() {
 }
 
 /** A site that lasts for the current test. */
-export async function freshSite() {
-  const site = await createSite();
+export async function freshSite(content?: 'faculty') {
+  const site = await createSite(content);
   onTestFinished(site.drop);
   return site;
 }

@@ -4,9 +4,11 @@ import path from 'node:path';
 import { connect } from '@/lib/db/database';
 import { openEmbeddedDatabase } from '@/lib/db/embedded';
 import { install } from '@/lib/site/install';
+import { FACULTY } from './faculty';
+import { load } from './feeds';
 import { administer, urlOfDatabase } from './server';
 
-/** Starts one PostgreSQL for the run, unless TEST_DATABASE_URL names one, and prepares a database to copy. */
+/** Starts one PostgreSQL for the run, unless TEST_DATABASE_URL names one, and prepares databases to copy. */
 export default async function setup(project) {
   const folder = mkdtempSync(path.join(os.tmpdir(), 'collegium-test-'));
   const embedded = process.env.TEST_DATABASE_URL ? undefined : await openEmbeddedDatabase(folder);
@@ -16,13 +18,18 @@ export default async function setup(project) {
     await administer(server, `ALTER SYSTEM SET ${setting} = off`);
   if (embedded) await administer(server, 'SELECT pg_reload_conf()');
   const template = `collegium_test_${process.pid}`;
-  await administer(server, `CREATE DATABASE ${template}`);
-  const db = connect(urlOfDatabase(server, template));
-  await install(db, path.resolve(import.meta.dirname, '..'));
-  await db.close();
+  const [empty, faculty] = [`${template}_empty`, `${template}_faculty`];
+  async function prepare(name: string, from: string, work) {
+    await administer(server, `CREATE DATABASE ${name} TEMPLATE ${from}`);
+    const db = connect(urlOfDatabase(server, name));
+    await work(db);
+    await db.close();
+  }
+  await prepare(empty, 'template1', (db) => install(db, path.resolve(import.meta.dirname, '..')));
+  await prepare(faculty, empty, (db) => load(db, FACULTY));
   project.provide('postgres', { server, template });
   return async () => {
-    await administer(server, `DROP DATABASE ${template} WITH (FORCE)`);
+    for (const name of [empty, faculty]) await administer(server, `DROP DATABASE ${name} WITH (FORCE)`);
     await embedded?.release();
     rmSync(folder, { recursive: true });
   };

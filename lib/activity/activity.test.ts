@@ -4,14 +4,13 @@ import { addValues, removeValues } from '@/lib/editing/values';
 import { atomFeed } from '@/lib/reuse/atom';
 import { findPaperSource } from '@/lib/reuse/source';
 import { freshSite } from '@/test/database';
-import { FACULTY, PAPERS } from '@/test/faculty';
+import { PAPERS } from '@/test/faculty';
 import { links, load, pubmed } from '@/test/feeds';
 import { sessionOf } from '@/test/sessions';
 import { readActivity } from './read';
 
 test('what is added shows in the activity and the feed, until it is hidden or removed', async () => {
-  const site = await freshSite();
-  await load(site.db, FACULTY);
+  const site = await freshSite('faculty');
   const [id, session] = [await site.person('ada'), await sessionOf(site, 'ada')];
   // The owner's own view, which must be no wider than anybody's.
   const activity = async () =>

@@ -13,16 +13,13 @@ import { OPERATOR } from '@/lib/security/viewer';
 import { addAccount } from '@/test/accounts';
 import { digestsOf, emptyDatabase, restoreFile, scratchFolder } from '@/test/backups';
 import { createSite, freshSite } from '@/test/database';
-import { FACULTY } from '@/test/faculty';
-import { load } from '@/test/feeds';
 import { backUp } from './back-up';
 import { withBackupFile, writeBackupFile } from './file';
 import { PartReader, writePart } from './parts';
 
 let site;
 beforeAll(async () => {
-  site = await createSite();
-  await load(site.db, FACULTY);
+  site = await createSite('faculty');
   await addAccount(site, 'ada');
   const [ada, bytes] = [await site.person('ada'), Uint8Array.from({ length: 300_000 }, (_, at) => at)];
   await site.write((write) => storePhoto(write, ada, { mediaType: 'image/jpeg', bytes }));

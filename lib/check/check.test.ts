@@ -11,14 +11,12 @@ import { GROUP } from '@/lib/security/groups';
 import { OPERATOR } from '@/lib/security/viewer';
 import { digestsOf, faultsOf } from '@/test/backups';
 import { createSite } from '@/test/database';
-import { FACULTY } from '@/test/faculty';
 import { load, pubmed } from '@/test/feeds';
 import { checkPart } from '.';
 
 let site, ada, bo;
 beforeAll(async () => {
-  site = await createSite();
-  await load(site.db, FACULTY);
+  site = await createSite('faculty');
   await load(site.db, {
     'pubmed.xml': pubmed([
       { pmid: 2, title: 'Asthma and dust.', authors: ['Ada Quill'], keywords: ['mites'] },

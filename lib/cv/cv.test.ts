@@ -4,8 +4,6 @@ import { setPropertyLevel } from '@/lib/editing/privacy';
 import { addValues } from '@/lib/editing/values';
 import { plainText } from '@/lib/reuse/cite';
 import { createSite } from '@/test/database';
-import { FACULTY } from '@/test/faculty';
-import { load } from '@/test/feeds';
 import { sessionOf } from '@/test/sessions';
 import { cvChoiceOf } from './choice';
 import { findCv } from './read';
@@ -13,8 +11,7 @@ import { wordDocument } from './word';
 
 let site, ada, session;
 beforeAll(async () => {
-  site = await createSite();
-  await load(site.db, FACULTY);
+  site = await createSite('faculty');
   [ada, session] = [await site.person('ada'), await sessionOf(site, 'ada')];
   const add = (property, given) => addValues(session, { id: ada, property }, given);
   await add('vivo:hasResearcherRole', {

@@ -29,8 +29,7 @@ const urisOf = (description, property) => valuesOf(description, property).map(({
 describe('with the default rules', () => {
   let site, ada, bo, papers, coAuthors;
   beforeAll(async () => {
-    site = await createSite();
-    await load(site.db, FACULTY);
+    site = await createSite('faculty');
     [ada, bo] = [await site.person('ada'), await site.person('bo')];
     [papers, coAuthors] = ['vivo:authorInAuthorship', 'prns:coAuthorOf'].map((name) =>
       site.ontology.id(name),
@@ -124,8 +123,7 @@ describe('with the default rules', () => {
 
 describe('when rules or privacy change', () => {
   async function loaded() {
-    const site = await freshSite();
-    await load(site.db, FACULTY);
+    const site = await freshSite('faculty');
     const rule = (className, property, options) =>
       site.write((write) => changeRule(write, { class: className, property }, options));
     return { ...site, rule, ada: await site.person('ada') };

@@ -12,8 +12,7 @@ import { FACULTY, PAPERS, PEOPLE, POSITIONS } from '@/test/faculty';
 import { descriptorId, links, load, mesh, person, position, pubmed, table } from '@/test/feeds';
 
 async function loadedSite() {
-  const site = await freshSite();
-  await load(site.db, FACULTY);
+  const site = await freshSite('faculty');
   return site;
 }
 

@@ -3,8 +3,6 @@ import { sql } from '@/lib/db/sql';
 import { link, literal } from '@/lib/rdf/terms';
 import { OPERATOR, PUBLIC, VISITOR } from '@/lib/security/viewer';
 import { freshSite } from '@/test/database';
-import { FACULTY } from '@/test/faculty';
-import { load } from '@/test/feeds';
 import { createNode, deleteNode, storeTerm } from './nodes';
 import { findDetails, readConnections } from './read';
 import { choosePropertyView, chooseTripleView, deleteTriple, storeTriple } from './triples';
@@ -91,8 +89,7 @@ test('a deleted node shows to nobody, admins included', async () => {
 });
 
 test('a change names its author and keeps what it replaced', async () => {
-  const site = await freshSite();
-  await load(site.db, FACULTY);
+  const site = await freshSite('faculty');
   const [ada, subject] = [await site.owner('ada'), await site.person('ada')];
   const predicate = site.ontology.id('vivo:email');
   await site.write((write) => choosePropertyView(write, { subject, predicate }, -20), ada);
@@ -106,8 +103,7 @@ test('a change names its author and keeps what it replaced', async () => {
 });
 
 test('only the owner or a curator may write to a person, and a hidden one seems not to exist', async () => {
-  const site = await freshSite();
-  await load(site.db, FACULTY);
+  const site = await freshSite('faculty');
   const subject = await site.person('ada');
   const hide = (viewer) => site.write((write) => deleteNode(write, subject), viewer);
   for (const viewer of [VISITOR, await site.owner('bo'), { ...OPERATOR, level: -30 }]) {

@@ -1,8 +1,6 @@
 import { expect, test } from 'vitest';
 import { adoptStoredSettings } from '@/lib/settings';
 import { freshSite } from '@/test/database';
-import { FACULTY } from '@/test/faculty';
-import { load } from '@/test/feeds';
 import { jobGroups } from './groups';
 import { runGroup } from './run';
 import { describePattern, patternOf } from './schedule';
@@ -30,8 +28,7 @@ test('a worker goes by the schedule that is stored now', () => {
 });
 
 test('the weekly and monthly groups leave a sound site as it is, and a status tells running from failed', async () => {
-  const site = await freshSite();
-  await load(site.db, FACULTY);
+  const site = await freshSite('faculty');
   const before = await site.dump();
   for (const name of ['weekly', 'monthly']) await runGroup(site.db, name, jobGroups()[name]);
   expect(await site.dump()).toBe(before);

@@ -7,8 +7,6 @@ import { pushFile } from '@/lib/publications/push/push';
 import { cleanLine } from '@/lib/text/decode';
 import { readText, ris } from '@/test/citations';
 import { createSite } from '@/test/database';
-import { FACULTY } from '@/test/faculty';
-import { load } from '@/test/feeds';
 import { sessionOf } from '@/test/sessions';
 import { toBibtex } from './bibtex';
 import { toCsl } from './csl';
@@ -27,8 +25,7 @@ async function exported(query: string, id = ada) {
 }
 
 beforeAll(async () => {
-  site = await createSite();
-  await load(site.db, FACULTY);
+  site = await createSite('faculty');
   [ada, session] = [await site.person('ada'), await sessionOf(site, 'ada')];
   // Nothing identifies these, and their words alone would not match them again.
   await push(

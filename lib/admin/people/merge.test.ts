@@ -15,8 +15,7 @@ import { createItem, removeItem, restoreItem } from './items';
 import { findKeptByPersonId, mergePeople, reverseMerge } from './merge';
 
 async function loaded() {
-  const site = await freshSite();
-  await load(site.db, FACULTY);
+  const site = await freshSite('faculty');
   const [ada, bo, cy] = await Promise.all(['ada', 'bo', 'cy'].map(site.person));
   const session = await site.reader(OPERATOR);
   return {

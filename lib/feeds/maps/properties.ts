@@ -71,6 +71,7 @@ export async function mirrorProperties(write: Write, run: MapRun): Promise<numbe
   const types = map.nodes ? typesOf(run).map((type) => ({ property: 'rdf:type', uri: type })) : [];
   const properties: MappedProperty[] = [...types, ...map.properties];
   const count = await stageRows(write, run, properties);
+  if (count === 0 && !(await write.run(sql`${scope} LIMIT 1`))) return 0;
 
   const forward: Sql[] = [];
   const backward: Sql[] = [];

@@ -41,7 +41,7 @@ test('yields batches of 1,000 from a gzipped file, and throws when it is cut off
     ...Array(20).fill(1000),
     500,
   ]);
-  await expect(readContent(packed.subarray(0, -100))).rejects.toThrow(/feed-\d+ is cut off/);
+  await expect(readContent(packed.subarray(0, -100))).rejects.toThrow(/feed is cut off/);
 });
 
 describe('PubMed XML', () => {

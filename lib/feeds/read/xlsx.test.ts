@@ -107,7 +107,7 @@ test('refuses a workbook that is cut off', async () => {
   const book = workbook(people);
   for (const length of [60, book.length >> 1, book.length - 1]) {
     await expect(readContent(book.subarray(0, length))).rejects.toThrow(
-      /feed-\d+: the workbook is cut off or damaged/,
+      /feed: the workbook is cut off or damaged/,
     );
   }
 });

@@ -11,8 +11,6 @@ import { search } from '@/lib/search/search';
 import { GROUP } from '@/lib/security/groups';
 import { OPERATOR } from '@/lib/security/viewer';
 import { createSite } from '@/test/database';
-import { FACULTY } from '@/test/faculty';
-import { load } from '@/test/feeds';
 import { removeGroup, removeRule, saveGroup } from './presentation';
 import { removeNamespace, removeTerm, saveClass, saveNamespace, saveProperty } from './terms';
 
@@ -25,8 +23,7 @@ const property = (uri, more = {}) => ({
 
 let site;
 beforeAll(async () => {
-  site = await createSite();
-  await load(site.db, FACULTY);
+  site = await createSite('faculty');
   await site.write(async (write) => {
     await saveNamespace(write, { prefix: 'lab', uri: LAB });
     await saveClass(write, type('lab:Tool'));

@@ -8,8 +8,8 @@ import { updateSuggestions } from '@/lib/publications/matching/run';
 import { OPERATOR } from '@/lib/security/viewer';
 import { settings } from '@/lib/settings';
 import { createSite } from '@/test/database';
-import { FACULTY, PAPERS } from '@/test/faculty';
-import { load, pubmed } from '@/test/feeds';
+import { PAPERS } from '@/test/faculty';
+import { pubmed } from '@/test/feeds';
 import { fakeServices, hits } from '@/test/services';
 import { sharedDataMissing, sharedPath } from '@/test/shared-data';
 import { addFound, lookUp, lookUpGrants } from './look-up';
@@ -26,8 +26,7 @@ beforeAll(async () => {
     COLLEGIUM_LOOKUPS_PER_MINUTE: '999',
   };
   for (const [name, value] of Object.entries({ ...services.settings, ...more })) vi.stubEnv(name, value);
-  site = await createSite();
-  await load(site.db, FACULTY);
+  site = await createSite('faculty');
   [session, ada] = [await site.reader(await site.owner('ada')), await site.person('ada')];
 });
 afterAll(async () => {

@@ -8,7 +8,6 @@ import { settings } from '@/lib/settings';
 import { ris } from '@/test/citations';
 import { run } from '@/test/commands';
 import { createSite } from '@/test/database';
-import { FACULTY } from '@/test/faculty';
 import { links, load, pubmed } from '@/test/feeds';
 import { answerSuggestions } from './answers';
 import { listSuggestions } from './queue';
@@ -32,8 +31,7 @@ const steel = (pmid) => ({
 let site, ada, id;
 
 beforeAll(async () => {
-  site = await createSite();
-  await load(site.db, FACULTY);
+  site = await createSite('faculty');
   [ada, id] = [await site.reader(await site.owner('ada')), await site.person('ada')];
 });
 afterAll(() => site.drop());
