@@ -2,7 +2,7 @@ import { integer, join, sql, type Sql } from '@/lib/db/sql';
 import type { SiteReader } from '@/lib/documents/reader';
 import { readNames } from '@/lib/networks/read/node-names';
 import { visibleTo } from '@/lib/security/stamp';
-import { labelPairs, pairDepartments } from './departments';
+import { labelPairs, pairDepartments, readHomes } from './departments';
 import type { Report, ReportChoice } from './table';
 
 const ON_A_PAGE = 15;
@@ -111,17 +111,17 @@ export const COLLABORATION: Report = {
     'Publications that somebody here wrote with somebody on this site in another department. People count under their present primary position.',
   empty: 'No publication of these years joins somebody here with another department.',
   async read(reader, people, choice) {
-    const halves = await readInHalves<{ bylines: number[][] | null }>(
-      reader,
-      people,
-      choice,
-      (papers) => sql`
-        SELECT json_agg(authors) AS bylines FROM (
-          SELECT array_agg(person) AS authors FROM authorship_index a
-          WHERE paper = ANY (${papers}) AND ${visibleTo(reader.viewer, 'a')} GROUP BY paper HAVING count(*) > 1) joint`,
-    );
+    const joint = (papers: Sql): Sql => sql`
+      SELECT json_agg(authors) AS bylines FROM (
+        SELECT array_agg(person) AS authors FROM authorship_index a
+        WHERE paper = ANY (${papers}) AND ${visibleTo(reader.viewer, 'a')} GROUP BY paper HAVING count(*) > 1) joint`;
+    const [halves, [here], homes] = await Promise.all([
+      readInHalves<{ bylines: number[][] | null }>(reader, people, choice, joint),
+      reader.db.prepared<{ people: number[] }>(sql`SELECT to_json(ARRAY(${people})) AS people`),
+      readHomes(reader),
+    ]);
     const bylines = halves.flatMap((half) => half.bylines ?? []);
-    const pairs = await pairDepartments(reader, people, bylines);
-    return labelPairs(reader, choice.isWhole ? pairs : pairs.slice(0, ON_A_PAGE));
+    const pairs = pairDepartments(homes, new Set(here?.people), bylines);
+    return labelPairs(choice.isWhole ? pairs : pairs.slice(0, ON_A_PAGE));
   },
 };
