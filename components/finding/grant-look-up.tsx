@@ -5,10 +5,10 @@ import { useMutation } from '@tanstack/react-query';
 import { useState, type ReactNode } from 'react';
 import { call } from '@/components/edit/call';
 import { useWorkspace } from '@/components/edit/workspace';
-import { FormField } from '@/components/ui/form-field';
 import { countOf } from '@/components/ui/format';
 import type { ProfileState } from '@/lib/editing/shapes';
 import type { Grants } from '@/lib/publications/lookups/look-up';
+import { LookUpForm } from './look-up-form';
 import { searchName } from './search-name';
 
 type Grant = Grants['grants'][number];
@@ -38,39 +38,19 @@ export function GrantLookUp({ profile, path }: { profile: ProfileState; path: st
   return (
     <section className="draft look-up" aria-labelledby="look-up">
       <h2 id="look-up">Find grants in NIH RePORTER</h2>
-      <form
-        onSubmit={(event) => {
-          event.preventDefault();
-          if (!isPending) mutate();
+      <LookUpForm
+        field={{
+          label: 'Investigator or project',
+          hint: 'A principal investigator’s name, or a number such as R01HL123456',
+          maxLength: 200,
+          value: query,
+          onChange: ({ target }) => setQuery(target.value),
         }}
-      >
-        <FormField
-          label="Investigator or project"
-          hint="A principal investigator’s name, or a number such as R01HL123456"
-          required
-          maxLength={200}
-          value={query}
-          onChange={({ target }) => setQuery(target.value)}
-        />
-        <p className="actions">
-          <button className="button" aria-disabled={isPending}>
-            Look up
-          </button>
-          <span role="status" className="muted">
-            {isPending ? 'Asking…' : data && `Found ${countOf(data.grants.length, 'grant')}.`}
-          </span>
-        </p>
-      </form>
-      {error && (
-        <p className="notice danger" role="alert">
-          {error.message}
-        </p>
-      )}
-      {data?.notes.map((note) => (
-        <p key={note} className="notice">
-          {note}
-        </p>
-      ))}
+        onAsk={() => mutate()}
+        outcome={data && `Found ${countOf(data.grants.length, 'grant')}.`}
+        notes={data?.notes}
+        {...{ isPending, error }}
+      />
       {data && data.grants.length > 0 && (
         <ol className="items" aria-label="Grants found" tabIndex={0}>
           {data.grants.map((grant) => {

@@ -4,10 +4,10 @@ import { useMutation } from '@tanstack/react-query';
 import { useState, type ReactNode } from 'react';
 import { call } from '@/components/edit/call';
 import { useRead, useWorkspace } from '@/components/edit/workspace';
-import { FormField } from '@/components/ui/form-field';
 import { countOf, formatNumber } from '@/components/ui/format';
 import type { ProfileState, PropertyState } from '@/lib/editing/shapes';
 import type { Found, Source } from '@/lib/publications/lookups/look-up';
+import { LookUpForm } from './look-up-form';
 import { searchName } from './search-name';
 import { WorkText } from './work-text';
 
@@ -93,42 +93,18 @@ function Search({ profile, source }: { profile: ProfileState; source: Source }):
   const { label, hint, rows } = SOURCES[source];
   return (
     <>
-      <form
-        onSubmit={(event) => {
-          event.preventDefault();
-          if (!isPending) mutate({ source, query, offset: 0 });
-        }}
-      >
-        <FormField
-          {...{ label, hint, rows }}
-          required
-          value={query}
-          onChange={({ target }) => setTyped(target.value)}
-        />
-        <p className="actions">
-          <button className="button" aria-disabled={isPending}>
-            Look up
-          </button>
-          <span role="status" className="muted">
-            {isPending
-              ? 'Asking…'
-              : found &&
-                (found.total > 0
-                  ? `Showing ${found.works.length} of ${formatNumber(found.total)}`
-                  : 'Nothing was found.')}
-          </span>
-        </p>
-      </form>
-      {error && (
-        <p className="notice danger" role="alert">
-          {error.message}
-        </p>
-      )}
-      {found?.notes.map((note, at) => (
-        <p key={at} className="notice">
-          {note}
-        </p>
-      ))}
+      <LookUpForm
+        field={{ label, hint, rows, value: query, onChange: ({ target }) => setTyped(target.value) }}
+        onAsk={() => mutate({ source, query, offset: 0 })}
+        outcome={
+          found &&
+          (found.total > 0
+            ? `Showing ${found.works.length} of ${formatNumber(found.total)}`
+            : 'Nothing was found.')
+        }
+        notes={found?.notes}
+        {...{ isPending, error }}
+      />
       {found && found.works.length > 0 && (
         <ol className="items" aria-label="Publications found" tabIndex={0}>
           {found.works.map(({ id, isAddable, message, ...work }) => (

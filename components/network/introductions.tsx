@@ -1,4 +1,5 @@
 import './network.css';
+import './introductions.css';
 import { Fragment, type ReactNode } from 'react';
 import { PageHead } from '@/components/frame/page-head';
 import { Eyebrow } from '@/components/frame/page-icon';

@@ -1,3 +1,4 @@
+import './reasons.css';
 import type { ReactNode } from 'react';
 import { hrefOfNode, type ModuleProps } from '@/components/module';
 import { NodeLink, Value } from '@/components/profile/value';
