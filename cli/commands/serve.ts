@@ -9,7 +9,7 @@ import { READY, startWebWorkers } from '@/cli/web-workers';
 import { withSite } from '@/cli/with-site';
 import { renewDemoSignIns } from '@/lib/accounts/demo-accounts';
 import type { Database } from '@/lib/db/database';
-import { SERVING } from '@/lib/graph/bulk-load';
+import { SERVING } from '@/lib/db/unindexed';
 import { startLogs } from '@/lib/monitoring/logs';
 import { currentConfiguration } from '@/lib/ontology/configuration';
 import { settings } from '@/lib/settings';

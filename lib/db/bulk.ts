@@ -69,10 +69,13 @@ export async function analyze(tx: Transaction, name: string): Promise<void> {
   );
 }
 
-/** Statistics still serve a table of which under a fifth has changed. */
-export async function analyzeIfMuchChanged(tx: Transaction, name: string, rows: number): Promise<void> {
-  if (await tx.run(sql`SELECT FROM pg_class WHERE oid = ${name}::regclass AND reltuples < ${rows * 5}`))
-    await analyze(tx, name);
+/** Statistics still serve a table of which under a fifth has changed. Tells whether more has. */
+export async function analyzeIfMuchChanged(tx: Transaction, name: string, rows: number): Promise<boolean> {
+  const found = await tx.run(
+    sql`SELECT FROM pg_class WHERE oid = ${name}::regclass AND reltuples < ${rows * 5}`,
+  );
+  if (found) await analyze(tx, name);
+  return found > 0;
 }
 
 export async function columnNames(tx: Transaction, table: string): Promise<string[]> {

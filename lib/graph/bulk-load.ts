@@ -1,9 +1,9 @@
 import { scratchTable } from '@/lib/db/bulk';
 import type { Transaction } from '@/lib/db/database';
-import { identifier, integers, sql, Sql } from '@/lib/db/sql';
+import { identifier, integers, sql, type Sql } from '@/lib/db/sql';
+import { isServed, MANY_ROWS, withoutIndexes } from '@/lib/db/unindexed';
 
-/** The `application_name` of a site's connections, by which a load knows that somebody may be reading. */
-export const SERVING = 'collegium-serve';
+export { SERVING } from '@/lib/db/unindexed';
 
 /** New triples that are planned and not yet stored. */
 export interface Addition {
@@ -18,22 +18,14 @@ export interface Addition {
 /** Indexes are built anew if this many times more triples are coming than are stored. */
 const GROWTH = 2;
 
-const isServed = async (tx: Transaction): Promise<boolean> =>
-  (await tx.run(sql`
-    SELECT FROM pg_stat_clear_snapshot(), pg_stat_activity WHERE datname = current_database() AND application_name = ${SERVING}`)) >
-  0;
-
-/**
- * Building an index takes a third of the time of adding to one, but locks readers out until the commit. So the large
- * additions of a first import wait here, and are stored together without indexes if no site is running.
- */
+/** The large additions of a first import wait here, and are stored together without indexes if no site is running. */
 export class BulkLoad {
   private readonly waiting: Addition[] = [];
   private plans = 0;
 
   constructor(
     private readonly tx: Transaction,
-    private readonly fewestWaiting = 50_000,
+    private readonly fewestWaiting = MANY_ROWS,
   ) {}
 
   /** A name for the plan of so many triples, if they should wait. */
@@ -77,18 +69,12 @@ export class BulkLoad {
     if (count === 0) return;
     const isLarge = await tx.run(sql`SELECT FROM triple OFFSET ${Math.floor(count / GROWTH)} LIMIT 1`);
     if (isLarge || (await isServed(tx))) return this.store();
-    const indexes = await tx.rows<{ drop: string; create: string }>(sql`
-      SELECT CASE WHEN conname IS NULL THEN 'DROP INDEX ' || indexrelid::regclass
-          ELSE format('ALTER TABLE triple DROP CONSTRAINT %I', conname) END AS drop,
-        CASE WHEN conname IS NULL THEN pg_get_indexdef(indexrelid)
-          ELSE format('ALTER TABLE triple ADD CONSTRAINT %I %s', conname, pg_get_constraintdef(c.oid)) END AS create
-      FROM pg_index LEFT JOIN pg_constraint c ON conindid = indexrelid WHERE indrelid = 'triple'::regclass`);
     // An index that is built over updated rows may not be used by its own transaction, so the rows are written again.
     await scratchTable(tx, 'kept_triples', sql`SELECT * FROM triple`);
-    await tx.run(sql`TRUNCATE triple; SET LOCAL maintenance_work_mem = '256MB'`);
-    for (const index of indexes) await tx.run(new Sql([index.drop], []));
-    await tx.run(sql`INSERT INTO triple SELECT * FROM kept_triples`);
-    await this.store();
-    for (const index of indexes) await tx.run(new Sql([index.create], []));
+    await tx.run(sql`TRUNCATE triple`);
+    await withoutIndexes(tx, 'triple', async () => {
+      await tx.run(sql`INSERT INTO triple SELECT * FROM kept_triples`);
+      await this.store();
+    });
   }
 }

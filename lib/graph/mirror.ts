@@ -22,6 +22,8 @@ export interface Mirror {
    * that orders each list. Equal ranks go by object. Of duplicate triples the lowest rank counts.
    */
   wanted: Sql;
+  /** All ranks are equal, which saves a sort. */
+  isUnranked?: boolean;
   /** `wanted` also has `score`, `shared`, `first_date`, `last_date` and `flag`, and each triple gets a details id. */
   hasDetails?: boolean;
   /** Values keep their sort order where that still orders the list, so removing one does not rewrite those after it. */
@@ -44,25 +46,28 @@ function uncorrected(graph: number, alias: string): Sql {
   return sql`NOT EXISTS (SELECT FROM correction c WHERE (c.node, c.predicate) = (${identifiers(['subject', 'predicate'], alias)}))`;
 }
 
-/** Each wanted triple once, with the view group that its owner has chosen for the property, if any. */
+/**
+ * Each wanted triple once, with the view group that its owner has chosen for the property, if any. `list` is its subject
+ * and predicate in one number, since a sort is quick only while its first key decides.
+ */
 function wantedOnce({ graph, wanted, hasDetails }: Mirror): Sql {
   const details = Object.entries(hasDetails ? DETAILS : {}).map(
     ([name, type]) => sql`, w.${identifier(name)}::${type}`,
   );
   return sql`
-    SELECT DISTINCT ON (w.subject, w.predicate, w.object) w.subject, w.predicate, w.object, w.object_kind, w.rank,
+    SELECT DISTINCT ON (list, w.object) w.subject::bigint << 32 | w.predicate AS list, w.subject, w.predicate, w.object, w.object_kind, w.rank,
       w.weight::real, coalesce(choice.view_group, w.view_group) AS view_group
       ${details.length > 0 ? join(details, '') : empty}
     FROM (${wanted}) w LEFT JOIN node_property choice ON (choice.node, choice.predicate) = (w.subject, w.predicate)
     WHERE ${uncorrected(graph, 'w')}
-    ORDER BY w.subject, w.predicate, w.object, w.rank`;
+    ORDER BY list, w.object, w.rank`;
 }
 
 /** What `plan` gives when nothing is held, as in a first import. */
 function planAfresh(mirror: Mirror, values: string[]): Sql {
   return sql`
     SELECT 'add' AS step, ${KEY}, object_kind, ${identifiers(values)},
-      row_number() OVER (PARTITION BY subject, predicate ORDER BY rank, object)::integer AS sort_order
+      row_number() OVER (PARTITION BY list ORDER BY ${mirror.isUnranked ? empty : sql`rank,`} object)::integer AS sort_order
     FROM (${wantedOnce(mirror)}) w`;
 }
 

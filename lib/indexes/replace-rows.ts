@@ -1,5 +1,6 @@
 import { analyzeIfMuchChanged, columnNames, scratchTable } from '@/lib/db/bulk';
 import { identifier, identifiers, sql, type Sql } from '@/lib/db/sql';
+import { insertMany } from '@/lib/db/unindexed';
 import type { Write } from '@/lib/graph/write';
 
 /**
@@ -28,7 +29,10 @@ export async function replaceRows(
   await write.run(sql`
     DELETE FROM ${target} t USING ${changes} c
     WHERE NOT c.is_new AND t.${key} = c.${key} AND to_jsonb(t) = to_jsonb(c) - 'is_new'`);
-  await write.run(
+  await insertMany(
+    write,
+    table,
+    count,
     sql`INSERT INTO ${target} SELECT ${identifiers(await columnNames(write, table))} FROM ${changes} WHERE is_new ORDER BY 1, 2`,
   );
   if (count > 1_000) await analyzeIfMuchChanged(write, table, count);

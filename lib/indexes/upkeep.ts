@@ -18,9 +18,10 @@ function patterns(ontology: Ontology) {
   const from = (name: Name): Sql =>
     sql`triple t WHERE subject = n.node AND predicate = ${integer(ontology.id(name))}`;
   return {
-    /** For a predicate of positions, which are few of the nodes that a large change touches. */
-    touchedWith: (name: Name): Sql =>
-      sql`${TOUCHED} WHERE node IN (SELECT subject FROM triple WHERE predicate = ${integer(ontology.id(name))})`,
+    /** For people and positions, which are few of the nodes that a large change touches. */
+    touchedWith: (name: Name, type?: Name): Sql => sql`
+      ${TOUCHED} WHERE node IN (SELECT subject FROM triple WHERE predicate = ${integer(ontology.id(name))}
+        AND ${type ? sql`object = ${integer(ontology.id(type))}` : sql`true`}) OFFSET 0`,
     typed: (type: Name): Sql =>
       sql`SELECT * FROM ${from('rdf:type')} AND object = ${integer(ontology.id(type))} OFFSET 0`,
     /** The most widely visible value. */
@@ -30,7 +31,7 @@ function patterns(ontology: Ontology) {
 }
 
 async function indexPeople(write: Write, ontology: Ontology): Promise<void> {
-  const { typed, first } = patterns(ontology);
+  const { touchedWith, first } = patterns(ontology);
   const people = await write.rows<{
     person: number;
     label: string;
@@ -38,7 +39,7 @@ async function indexPeople(write: Write, ontology: Ontology): Promise<void> {
     owners: number[] | null;
   }>(sql`
     SELECT n.node AS person, label.value AS label, label.level, label.owners
-    FROM touched n, LATERAL (${typed('foaf:Person')}) type, LATERAL (${first('rdfs:label')}) label`);
+    FROM (${touchedWith('rdf:type', 'foaf:Person')}) n, LATERAL (${first('rdfs:label')}) label`);
   await scratchTable(write, 'fresh_people', sql`SELECT * FROM person_index LIMIT 0`);
   const rows = people.map(({ label, ...row }) => {
     const name = fold(label)
@@ -58,7 +59,7 @@ async function indexMemberships(write: Write, ontology: Ontology): Promise<void>
   const fresh = sql`
     SELECT DISTINCT ON (unit.object, n.node) unit.object AS organization, holder.object AS person, n.node AS position,
       coalesce(flag.level >= holder.level, false) AS is_primary, ${stampColumns(allOf(stampOfRow('holder'), stampOfRow('unit')))}
-    FROM (${touchedWith('vivo:positionForPerson')} OFFSET 0) n CROSS JOIN LATERAL (${first('vivo:positionForPerson')}) holder
+    FROM (${touchedWith('vivo:positionForPerson')}) n CROSS JOIN LATERAL (${first('vivo:positionForPerson')}) holder
       CROSS JOIN LATERAL (
         SELECT * FROM triple WHERE subject = n.node AND predicate = ANY (${integers(units.map((name) => ontology.id(name)))}) OFFSET 0) unit
       LEFT JOIN LATERAL (${first('prns:isPrimaryPosition')}) flag ON flag.value = 'true'`;

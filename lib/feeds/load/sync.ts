@@ -1,5 +1,6 @@
 import { analyze, columnNames, scratchTable } from '@/lib/db/bulk';
 import { identifier, identifiers, join, sql, type Sql } from '@/lib/db/sql';
+import { insertMany } from '@/lib/db/unindexed';
 import { logItems, type Write } from '@/lib/graph/write';
 
 export interface Counts {
@@ -33,7 +34,7 @@ export async function syncTable(write: Write, sync: Sync): Promise<Counts> {
   const stored = [...new Set([...sync.key, ...columns])];
   const compared = sync.compare ?? stored;
   const sameKey = sql`(${identifiers(sync.key, 't')}) = (${identifiers(sync.key, 'i')})`;
-  await scratchTable(
+  const steps = await scratchTable(
     write,
     'synced',
     sql`
@@ -56,10 +57,15 @@ export async function syncTable(write: Write, sync: Sync): Promise<Counts> {
     changed: await write.run(sql`
       UPDATE ${table} t SET (${identifiers(stored)}) = ROW(${identifiers(stored, 'i')})
       FROM (${changed}) i WHERE ${sameKey}`),
-    added: await write.run(sql`
+    added: await insertMany(
+      write,
+      sync.table,
+      steps,
+      sql`
       INSERT INTO ${table} (${identifiers(stored)}) SELECT ${identifiers(stored, 'i')}
       FROM (SELECT address FROM synced WHERE step = 'added' ORDER BY ${key}) added,
-        LATERAL (SELECT * FROM ${from} WHERE ctid = added.address OFFSET 0) i`),
+        LATERAL (SELECT * FROM ${from} WHERE ctid = added.address OFFSET 0) i`,
+    ),
   };
   await logItems(
     write,

@@ -10,6 +10,9 @@ import type { DataMap, MappedProperty, NodeReference } from './definition';
 import { columnsOf, idSql, rankSql, scalarSql } from './templates';
 import { termTriples } from './terms';
 
+/** The ids of PostgreSQL's types `integer` and `bigint`. */
+const WHOLE_NUMBERS = [23, 20];
+
 /** A map, narrowed to the records of one run. */
 export interface MapRun {
   map: DataMap;
@@ -40,6 +43,16 @@ function attributes(
     ${scalarSql(viewGroup, sql`integer`, byRule)} AS view_group`;
 }
 
+/** A lone column of whole numbers is a rank already, which saves sorting every row. */
+async function rankOf({ client }: Write, rows: Sql, orderBy: readonly string[] = []): Promise<Sql> {
+  const [name, other] = orderBy;
+  if (!name || other || name.startsWith('-')) return rankSql(orderBy);
+  const column = sql`r.${identifier(name)}`;
+  const { text, values } = sql`SELECT ${column} FROM (${rows}) r LIMIT 0`;
+  const [field] = (await client.query(text, values)).fields;
+  return field && WHOLE_NUMBERS.includes(field.dataTypeID) ? column : rankSql(orderBy);
+}
+
 /** Keeps the columns that the map uses, with each row's subject and ranks, in `map_rows`. Returns their number. */
 async function stageRows(
   write: Write,
@@ -50,7 +63,7 @@ async function stageRows(
   const columns = [...new Set(templates.flatMap(columnsOf))].map((name) => sql`r.${identifier(name)}`);
   const own = [
     sql`subject.node AS "_subject"`,
-    sql`${rankSql(map.orderBy)} AS "_rank"`,
+    sql`${await rankOf(write, rows, map.orderBy)} AS "_rank"`,
     sql`${rankSql(map.inverseOrderBy)} AS "_inverse_rank"`,
   ];
   return scratchTable(
@@ -102,6 +115,7 @@ export async function mirrorProperties(write: Write, run: MapRun): Promise<numbe
       predicates,
       scope,
       anchor,
+      isUnranked: !(anchor === 'subject' ? map.orderBy : map.inverseOrderBy)?.length,
       wanted: join(parts, ' UNION ALL '),
     });
   };

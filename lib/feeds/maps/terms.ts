@@ -1,4 +1,4 @@
-import { scratchTable } from '@/lib/db/bulk';
+import { analyzeIfMuchChanged, scratchTable } from '@/lib/db/bulk';
 import { integer, join, sql, type Sql } from '@/lib/db/sql';
 import { KIND } from '@/lib/graph/model';
 import { distinctTerms, internTerms } from '@/lib/graph/nodes';
@@ -23,16 +23,21 @@ function termOf(p: TermProperty): Sql {
 async function variedTriples(write: Write, properties: TermProperty[]): Promise<Sql[]> {
   if (properties.length === 0) return [];
   const values = properties.map((p) => sql`SELECT ${p.attributes}, ${termOf(p)}`);
-  await scratchTable(
+  const count = await scratchTable(
     write,
     'map_terms',
     sql`SELECT r."_subject" AS subject, r."_rank" AS rank, term.*, ${HASH}
       FROM map_rows r, LATERAL (${join(values, ' UNION ALL ')} OFFSET 0) term WHERE term.value IS NOT NULL`,
   );
   await internTerms(write, distinctTerms('map_terms'));
+  // Where these terms are a large part of the nodes, reading them all is quicker than looking each up.
+  const areMany = count >= MANY_ROWS && (await analyzeIfMuchChanged(write, 'node', count));
+  const nodes = areMany
+    ? sql`LEFT JOIN node USING (hash)`
+    : sql`CROSS JOIN LATERAL (SELECT id FROM node WHERE hash = term.hash OFFSET 0) node`;
   return [
-    sql`SELECT subject, (SELECT id FROM node WHERE hash = term.hash) AS object, kind AS object_kind, rank, predicate,
-      weight, view_group FROM map_terms term`,
+    sql`SELECT subject, node.id AS object, term.kind AS object_kind, rank, predicate, weight, term.view_group
+      FROM map_terms term ${nodes}`,
   ];
 }
 
