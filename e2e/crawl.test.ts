@@ -25,7 +25,7 @@ beforeAll(async () => {
     await site.person('bo'),
     site.ontology.id('prns:coAuthorOf'),
   ];
-  server = await serve({ DATABASE_URL: site.url, COLLEGIUM_BASE_URL: BASE });
+  server = await serve({ DATABASE_URL: site.url, COLLEGIUM_BASE_URL: BASE }, ['--no-jobs']);
 });
 
 afterAll(async () => {

@@ -14,11 +14,14 @@ let site, server, ada, bo, cy, asAda, asBo, asCy, asCurator;
 
 beforeAll(async () => {
   site = await createSite('faculty');
-  server = await serve({
-    DATABASE_URL: site.url,
-    COLLEGIUM_MAX_PHOTO_BYTES: '200000',
-    COLLEGIUM_MAX_PHOTO_PIXELS: '1000000',
-  });
+  server = await serve(
+    {
+      DATABASE_URL: site.url,
+      COLLEGIUM_MAX_PHOTO_BYTES: '200000',
+      COLLEGIUM_MAX_PHOTO_PIXELS: '1000000',
+    },
+    ['--no-jobs'],
+  );
   [ada, bo, cy] = await Promise.all(['ada', 'bo', 'cy'].map(site.person));
   asAda = apiAs(server, await addAccount(site, 'ada'));
   asBo = apiAs(server, await addAccount(site, 'bo'));

@@ -18,7 +18,7 @@ describe.skipIf(sharedDataMissing)('the real institution in ../shared', () => {
       { DATABASE_URL: site.url },
     );
     report = JSON.parse(stdout);
-    server = await serve({ DATABASE_URL: site.url });
+    server = await serve({ DATABASE_URL: site.url }, ['--no-jobs']);
   }, 600_000);
 
   afterAll(async () => {

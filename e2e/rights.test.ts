@@ -12,7 +12,7 @@ let site, server, ada, accounts;
 
 beforeAll(async () => {
   site = await createSite('faculty');
-  server = await serve({ DATABASE_URL: site.url });
+  server = await serve({ DATABASE_URL: site.url }, ['--no-jobs']);
   ada = await site.person('ada');
   accounts = {};
   for (const login of ['ada', 'bo', 'cy', 'helper', 'former'])

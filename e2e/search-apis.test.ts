@@ -21,7 +21,7 @@ let north, south, faulty, releaseSlowPeer;
 async function open(name, files) {
   const site = await createSite();
   await load(site.db, files);
-  const server = await serve({ DATABASE_URL: site.url, COLLEGIUM_SITE_NAME: name });
+  const server = await serve({ DATABASE_URL: site.url, COLLEGIUM_SITE_NAME: name }, ['--no-jobs']);
   sites.push({ ...server, site, text: async (path, init?) => (await server.fetch(path, init)).text() });
   return sites.at(-1);
 }

@@ -19,13 +19,16 @@ let site, server, issuer;
 beforeAll(async () => {
   site = await createSite('faculty');
   issuer = `http://127.0.0.1:${await freePort()}`;
-  server = await serve({
-    DATABASE_URL: site.url,
-    COLLEGIUM_SIGN_IN_ATTEMPTS: '3',
-    COLLEGIUM_OIDC_ISSUER: issuer,
-    COLLEGIUM_OIDC_CLIENT_ID: CLIENT.client_id,
-    COLLEGIUM_OIDC_CLIENT_SECRET: CLIENT.client_secret,
-  });
+  server = await serve(
+    {
+      DATABASE_URL: site.url,
+      COLLEGIUM_SIGN_IN_ATTEMPTS: '3',
+      COLLEGIUM_OIDC_ISSUER: issuer,
+      COLLEGIUM_OIDC_CLIENT_ID: CLIENT.client_id,
+      COLLEGIUM_OIDC_CLIENT_SECRET: CLIENT.client_secret,
+    },
+    ['--no-jobs'],
+  );
 });
 
 afterAll(async () => {

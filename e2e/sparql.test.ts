@@ -19,11 +19,14 @@ let site, server;
 beforeAll(async () => {
   site = await createSite();
   await load(site.db, { 'Person.csv': table([person('Ada Quill'), person('Zoë Weber')]) });
-  server = await serve({
-    DATABASE_URL: site.url,
-    COLLEGIUM_SPARQL_MAX_ROWS: '30000',
-    COLLEGIUM_SPARQL_MAX_SECONDS: '600',
-  });
+  server = await serve(
+    {
+      DATABASE_URL: site.url,
+      COLLEGIUM_SPARQL_MAX_ROWS: '30000',
+      COLLEGIUM_SPARQL_MAX_SECONDS: '600',
+    },
+    ['--no-jobs'],
+  );
 });
 
 afterAll(async () => {
@@ -40,7 +43,7 @@ const outcome = async (pending) => {
 };
 
 async function serveWith(settings) {
-  const other = await serve({ DATABASE_URL: site.url, ...settings });
+  const other = await serve({ DATABASE_URL: site.url, ...settings }, ['--no-jobs']);
   onTestFinished(other.stop);
   return other;
 }
@@ -235,7 +238,7 @@ describe('the guards', () => {
 
   test('a query that spins in JavaScript does not outlive a killed server', async () => {
     const before = (await sessions()).length;
-    const other = await serve({ DATABASE_URL: site.url });
+    const other = await serve({ DATABASE_URL: site.url }, ['--no-jobs']);
     await works(other);
     const runaway = get(BACKTRACKING, {}, other).catch(() => 'lost');
     expect((await other.fetch('/people')).status).toBe(200);
@@ -246,7 +249,7 @@ describe('the guards', () => {
   });
 
   test('stopping the server stops its queries', async () => {
-    const other = await serve({ DATABASE_URL: site.url });
+    const other = await serve({ DATABASE_URL: site.url }, ['--no-jobs']);
     const runaway = outcome(get(CROSS_PRODUCT, {}, other));
     await eventually(() => sessions('active')).toHaveLength(1);
     await other.stop();

@@ -57,7 +57,7 @@ const STEPS = {
     run: () =>
       (process.env.npm_lifecycle_event === 'prepare' && fs.existsSync('node_modules/esbuild')) ||
       execSync(
-        `npm ${fs.existsSync('node_modules') ? 'install' : 'ci'} --include=dev --ignore-scripts --loglevel=error`,
+        `npm ${fs.existsSync('node_modules') ? 'install' : 'ci'} --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error`,
         { stdio, env },
       ),
   },

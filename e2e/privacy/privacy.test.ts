@@ -12,7 +12,7 @@ let site, server, planted;
 beforeAll(async () => {
   site = await createSite();
   planted = await plantSecrets(site);
-  server = await serve({ DATABASE_URL: site.url });
+  server = await serve({ DATABASE_URL: site.url }, ['--no-jobs']);
   planted.baseUrl = server.url;
 });
 
@@ -46,10 +46,10 @@ const VIEWERS = [
 const ASK_ALL = ['a visitor', 'an owner'];
 const SHARING = VIEWERS.map(({ name }) => name).filter((name) => !ASK_ALL.includes(name));
 
-/** Two viewers send every request. Of a route's long list the other six send a third each, unless TEST_PRIVACY is "all". */
+/** Two viewers send every request. Of a route's long list the other six send a sixth each, unless TEST_PRIVACY is "all". */
 function shareOf(name: string, requests) {
   if (ASK_ALL.includes(name) || requests.length <= 20 || process.env.TEST_PRIVACY === 'all') return requests;
-  return requests.filter((_, at) => (at + SHARING.indexOf(name)) % 3 === 0);
+  return requests.filter((_, at) => (at + SHARING.indexOf(name)) % SHARING.length === 0);
 }
 
 async function headersOf(login: string) {
@@ -67,12 +67,18 @@ function admits(level: number, owns: string[], secret) {
   return secret.level === 'owner' ? level <= -30 || owns.includes(secret.holder) : level <= secret.level;
 }
 
+/** `link` names the style sheets that were known when the headers went out. */
+const VARYING_HEADERS = ['date', 'etag', 'content-length', 'link'];
+
 /** The whole reply, headers included, as text. */
 async function ask(request, headers = {}) {
   const { path, ...init } = typeof request === 'string' ? { path: request } : request;
-  const response = await server.fetch(path, { ...init, headers: { ...init.headers, ...headers } });
+  const response = await server.fetch(path, {
+    ...init,
+    headers: { 'Accept-Encoding': 'identity', ...init.headers, ...headers },
+  });
   expect(response.status, path).toBeLessThan(500);
-  const kept = [...response.headers].filter(([name]) => !['date', 'etag', 'content-length'].includes(name));
+  const kept = [...response.headers].filter(([name]) => !VARYING_HEADERS.includes(name));
   return { path, text: `${response.status}\n${kept.join('\n')}\n${await response.text()}` };
 }
 
@@ -97,6 +103,7 @@ describe.each(VIEWERS)('$name', ({ name, login, level, owns = [], ...viewer }) =
     const waiting = Object.values(SURFACES).flatMap(({ audience, requests }) =>
       shareOf(name, requests(planted)).map((request) => ({ audience, request })),
     );
+    waiting.push(...planted.people.map((node) => ({ audience: 'page', request: `/display/${node}` })));
     async function work() {
       for (let next = waiting.pop(); next; next = waiting.pop()) {
         const { path, text } = await ask(next.request, headers);
