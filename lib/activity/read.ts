@@ -1,6 +1,6 @@
 import { integer, sql, type Sql } from '@/lib/db/sql';
 import type { Slice } from '@/lib/directory/people';
-import { rememberUntilChanged } from '@/lib/directory/remember';
+import { remember } from '@/lib/documents/memory';
 import type { SiteReader } from '@/lib/documents/reader';
 import { named, textOf, triplesOf, type Named } from '@/lib/networks/read/names';
 import { visibleTo } from '@/lib/security/stamp';
@@ -55,7 +55,7 @@ export function readActivity(
 ): Promise<{ total: number; happenings: Happening[] }> {
   const reader = { ...viewing, viewer: PUBLIC };
   const properties = Object.keys(EVENTS) as EventProperty[];
-  return rememberUntilChanged(reader, `activity ${slice.offset} ${slice.limit}`, async () => {
+  return remember(reader, `activity ${slice.offset} ${slice.limit}`, async () => {
     const rows = await read(reader, slice);
     const happenings = rows.flatMap(({ node, name, alias, predicate, count, day, title, paper }) => {
       const property = properties.find((known) => reader.ontology.id(known) === predicate);

@@ -1,7 +1,7 @@
 import { integer, sql } from '@/lib/db/sql';
 import type { SiteReader } from '@/lib/documents/reader';
 import { GRAPH } from '@/lib/graph/model';
-import { remember } from '@/lib/search/cache';
+import { remember } from '@/lib/documents/memory';
 import { visibleTo } from '@/lib/security/stamp';
 
 /** How many items each class has, or how many values each property, by URI. */

@@ -1,7 +1,7 @@
 import { sql } from '@/lib/db/sql';
 import type { SiteReader } from '@/lib/documents/reader';
 import { visibleTo } from '@/lib/security/stamp';
-import { rememberUntilChanged } from './remember';
+import { remember } from '@/lib/documents/memory';
 import { readOrganizationTree, type Unit } from './organizations';
 import { countByInitial } from './people';
 
@@ -33,7 +33,7 @@ async function count({
 
 /** What the home page and the directories show of the whole site. */
 export function readSiteOverview(reader: SiteReader): Promise<SiteOverview> {
-  return rememberUntilChanged(reader, 'overview', async () => {
+  return remember(reader, 'overview', async () => {
     const [counts, organizations, initials] = await Promise.all([
       count(reader),
       readOrganizationTree(reader),

@@ -18,11 +18,12 @@ export async function indexTopics(upkeep: Upkeep, papers: Sql): Promise<void> {
     sql`
       SELECT scope.node AS paper, coalesce(${venue('prns:medlineTA')}, ${venue('prns:hasPublicationVenue')}) AS journal,
         ${paperShare(sql`substring(${stated} FROM '^[0-9]{1,9}$')::integer`, sql`byline.locals`)} AS share,
-        coalesce(concepts, '{}') AS concepts, coalesce(weights, '{}') AS weights
+        coalesce(concepts, '{}') AS concepts, coalesce(weights, '{}') AS weights, coalesce(packed, '') AS packed
       FROM (${papers}) scope,
         LATERAL (SELECT count(DISTINCT person) AS locals, min(authorship) AS authorship
           FROM authorship_index link WHERE paper = scope.node AND ${isPublic('link')}) byline,
-        LATERAL (SELECT array_agg(object) AS concepts, array_agg(weight) AS weights FROM (
+        LATERAL (SELECT array_agg(object) AS concepts, array_agg(weight) AS weights,
+          string_agg(int4send(object) || float4send(weight), '') AS packed FROM (
           SELECT object, weight FROM ${publicTriples(upkeep, paper, 'vivo:hasSubjectArea')}
             AND object <> ALL (${upkeep.checkTags}) AND weight > 1e-6 AND object_kind <> ${integer(KIND.literal)} ORDER BY object) t) topics
       WHERE byline.locals > 0`,

@@ -1,7 +1,7 @@
 import { integer, sql } from '@/lib/db/sql';
 import type { SiteReader } from '@/lib/documents/reader';
 import { textOf, triplesOf } from '@/lib/networks/read/names';
-import { remember } from '@/lib/search/cache';
+import { remember } from '@/lib/documents/memory';
 import { visibleTo } from '@/lib/security/stamp';
 import type { ReportRow } from './table';
 
@@ -52,10 +52,11 @@ export function readHomes(reader: SiteReader): Promise<Homes> {
 export function pairDepartments(
   homes: Homes,
   here: ReadonlySet<number>,
-  bylines: readonly number[][],
+  bylines: Iterable<readonly number[]>,
 ): Pair[] {
   const pairs = new Map<string, Pair>();
   for (const byline of bylines) {
+    if (byline.length < 2) continue;
     const hasOneHere = new Map<Department, boolean>();
     for (const person of byline)
       for (const department of homes.get(person) ?? [])

@@ -22,22 +22,29 @@ function authorships({ viewer }: SiteReader, people: Sql, { from, to }: ReportCh
 
 /**
  * Looking up each of a department's papers takes longer than the rest of its page, so two connections take half
- * each. Neighbouring ids share pages of an index, and stay together. `query` gets an array that may repeat a paper.
+ * each. Neighbouring ids share pages of an index, and stay together. `query` gets an array that may repeat a paper,
+ * and gives a column of `bytes`, which are joined: PostgreSQL does that faster than it groups rows or writes JSON.
  */
-async function readInHalves<Row>(
+async function readInHalves(
   reader: SiteReader,
   people: Sql,
   choice: ReportChoice,
   query: (papers: Sql) => Sql,
-): Promise<Row[]> {
-  const halves = [0, 1].map((half) =>
-    reader.db.prepared<Row>(
-      query(
-        sql`ARRAY(SELECT paper FROM ${authorships(reader, people, choice)} AND paper / 256 % 2 = ${integer(half)})`,
-      ),
-    ),
+): Promise<{ rows: number; bytes: DataView }> {
+  const halves = [0, 1].map((half) => {
+    const papers = sql`ARRAY(SELECT paper FROM ${authorships(reader, people, choice)} AND paper / 256 % 2 = ${integer(half)})`;
+    return reader.db.prepared<{ count: number; bytes: string | null }>(
+      sql`SELECT count(*), encode(string_agg(bytes, ''), 'base64') AS bytes FROM (${query(papers)}) found`,
+    );
+  });
+  const found = (await Promise.all(halves)).flat();
+  const { buffer, byteOffset, length } = Buffer.concat(
+    found.map(({ bytes }) => Buffer.from(bytes ?? '', 'base64')),
   );
-  return (await Promise.all(halves)).flat();
+  return {
+    rows: found.reduce((sum, { count }) => sum + count, 0),
+    bytes: new DataView(buffer, byteOffset, length),
+  };
 }
 
 export const OUTPUT: Report = {
@@ -54,12 +61,6 @@ export const OUTPUT: Report = {
   },
 };
 
-/** Each concept with its number of papers and the sum of its weights, and the number of all papers. */
-interface Topics {
-  topics: [concept: number, papers: number, weight: number][] | null;
-  total: number;
-}
-
 export const TOPICS: Report = {
   title: 'Leading topics',
   columns: ['Topic', 'Publications', 'Percent of all'],
@@ -67,27 +68,19 @@ export const TOPICS: Report = {
     'The concepts that weigh most in the publications, where a main topic weighs four times as much as a minor one.',
   empty: 'No topics are known for the publications of these years.',
   async read(reader, people, choice) {
-    const halves = await readInHalves<Topics>(
+    const { rows: total, bytes } = await readInHalves(
       reader,
       people,
       choice,
-      (papers) => sql`
-        SELECT cardinality(ids) AS total, (
-          SELECT json_agg(ARRAY[concept, papers, weight]::float8[]) FROM (
-            SELECT concept, count(*) AS papers, sum(weight) AS weight FROM (
-              SELECT unnest(concepts) AS concept, unnest(weights) AS weight FROM paper_topics WHERE paper = ANY (ids)) topic
-            GROUP BY concept) summed) AS topics
-        FROM (SELECT ARRAY(SELECT DISTINCT unnest(${papers})) AS ids OFFSET 0) own`,
+      (papers) => sql`SELECT packed AS bytes FROM paper_topics WHERE paper = ANY (${papers})`,
     );
-    const total = halves.reduce((sum, half) => sum + half.total, 0);
     const sums = new Map<number, { concept: number; papers: number; weight: number }>();
-    for (const [concept, papers, weight] of halves.flatMap(({ topics }) => topics ?? [])) {
-      const sum = sums.get(concept);
-      sums.set(concept, {
-        concept,
-        papers: papers + (sum?.papers ?? 0),
-        weight: weight + (sum?.weight ?? 0),
-      });
+    for (let at = 0; at < bytes.byteLength; at += 8) {
+      const concept = bytes.getInt32(at);
+      let sum = sums.get(concept);
+      if (!sum) sums.set(concept, (sum = { concept, papers: 0, weight: 0 }));
+      sum.papers++;
+      sum.weight += bytes.getFloat32(at + 4);
     }
     const best = [...sums.values()]
       .sort((a, b) => b.weight - a.weight || a.concept - b.concept)
@@ -111,17 +104,20 @@ export const COLLABORATION: Report = {
     'Publications that somebody here wrote with somebody on this site in another department. People count under their present primary position.',
   empty: 'No publication of these years joins somebody here with another department.',
   async read(reader, people, choice) {
-    const joint = (papers: Sql): Sql => sql`
-      SELECT json_agg(authors) AS bylines FROM (
-        SELECT array_agg(person) AS authors FROM authorship_index a
-        WHERE paper = ANY (${papers}) AND ${visibleTo(reader.viewer, 'a')} GROUP BY paper HAVING count(*) > 1) joint`;
-    const [halves, [here], homes] = await Promise.all([
-      readInHalves<{ bylines: number[][] | null }>(reader, people, choice, joint),
+    const authors = (papers: Sql): Sql => sql`
+      SELECT int8send(paper::bigint << 32 | person) AS bytes FROM authorship_index a
+      WHERE paper = ANY (${papers}) AND ${visibleTo(reader.viewer, 'a')}`;
+    const [{ bytes }, [here], homes] = await Promise.all([
+      readInHalves(reader, people, choice, authors),
       reader.db.prepared<{ people: number[] }>(sql`SELECT to_json(ARRAY(${people})) AS people`),
       readHomes(reader),
     ]);
-    const bylines = halves.flatMap((half) => half.bylines ?? []);
-    const pairs = pairDepartments(homes, new Set(here?.people), bylines);
+    const bylines = new Map<number, number[]>();
+    for (let at = 0; at < bytes.byteLength; at += 8) {
+      const [paper, person] = [bytes.getInt32(at), bytes.getInt32(at + 4)];
+      if (!bylines.get(paper)?.push(person)) bylines.set(paper, [person]);
+    }
+    const pairs = pairDepartments(homes, new Set(here?.people), bylines.values());
     return labelPairs(choice.isWhole ? pairs : pairs.slice(0, ON_A_PAGE));
   },
 };

@@ -1,4 +1,4 @@
-import { rememberUntilChanged } from '@/lib/directory/remember';
+import { remember } from '@/lib/documents/memory';
 import type { SiteReader } from '@/lib/documents/reader';
 import { CollegiumError } from '@/lib/errors';
 import type { Sheet } from '@/lib/spreadsheets/sheet';
@@ -35,7 +35,7 @@ export function readReport(
 ): Promise<ReportRow[]> {
   const read = (): Promise<ReportRow[]> => REPORTS[name].read(reader, people, choice);
   if (node === undefined || choice.isWhole) return read();
-  return rememberUntilChanged(reader, `report ${node} ${name} ${choice.from} ${choice.to}`, read);
+  return remember(reader, `report ${node} ${name} ${choice.from} ${choice.to}`, read);
 }
 
 /** The whole of the report that a query's `table` names. A refusal also lists the caller's `others`. */

@@ -3,7 +3,7 @@ import type { Queries } from '@/lib/db/database';
 import { sql } from '@/lib/db/sql';
 import type { SiteReader } from '@/lib/documents/reader';
 import { visibleTo } from '@/lib/security/stamp';
-import { processStore, remember } from './cache';
+import { processStore, remember } from '@/lib/documents/memory';
 import { AUDIENCE, KINDS, LINK, NODE, PASSAGE, unpack, WIDTH, type Kind } from './index/records';
 import { findPaths, type Paths } from './paths';
 

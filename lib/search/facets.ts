@@ -1,7 +1,7 @@
 import type { SiteReader } from '@/lib/documents/reader';
 import { readStatements } from '@/lib/graph/read';
 import { fold } from '@/lib/text/fold';
-import { remember } from './cache';
+import { remember } from '@/lib/documents/memory';
 import { catalogOf, type Catalog } from './catalog';
 import { nodeOfUri } from './filters';
 import { LINK, NODE, WIDTH } from './index/records';

@@ -5,7 +5,7 @@ import { iriHash } from '@/lib/graph/nodes';
 import { visibleTo } from '@/lib/security/stamp';
 import { cleanLine } from '@/lib/text/decode';
 import { fold } from '@/lib/text/fold';
-import { remember } from './cache';
+import { remember } from '@/lib/documents/memory';
 
 /** A test of the values at the end of a path of properties. Case and accents do not matter. */
 export interface Filter {

@@ -1,7 +1,7 @@
 import { stem } from 'porter2';
 import { sql } from '@/lib/db/sql';
 import type { SiteReader } from '@/lib/documents/reader';
-import { cacheOf } from './cache';
+import { cacheOf } from '@/lib/documents/memory';
 import type { Catalog } from './catalog';
 import { POSITION_BITS, POSTING_SIZE, SEGMENT_SIZE, weightsFor } from './index/postings';
 import { NODE, PASSAGE } from './index/records';

@@ -4,7 +4,7 @@ import { nodeUri } from '@/lib/graph/model';
 import { readStatements, WITH_OBJECT } from '@/lib/graph/read';
 import { visibleTo } from '@/lib/security/stamp';
 import { fold } from '@/lib/text/fold';
-import { remember } from './cache';
+import { remember } from '@/lib/documents/memory';
 import type { Catalog } from './catalog';
 import { sortLabel } from './index/blocks';
 import { ENTITY } from './index/records';

@@ -3,7 +3,7 @@ import { sql } from '@/lib/db/sql';
 import type { SiteReader } from '@/lib/documents/reader';
 import { settings } from '@/lib/settings';
 import { cleanLine } from '@/lib/text/decode';
-import { remember } from './cache';
+import { remember } from '@/lib/documents/memory';
 import { LONGEST_TERM } from './index/thesaurus';
 import { GAP, joinedWords, spansOf, STOP_WORDS, termKey, tokensOf, wordsOf } from './words';
 

@@ -1,7 +1,7 @@
 import { integer, sql } from '@/lib/db/sql';
 import type { SiteReader } from '@/lib/documents/reader';
 import { GROUP } from '@/lib/security/groups';
-import { remember } from './cache';
+import { remember } from '@/lib/documents/memory';
 import { cleanQuery } from './phrases';
 import { search } from './search';
 

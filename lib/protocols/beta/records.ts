@@ -4,7 +4,7 @@ import type { SiteReader } from '@/lib/documents/reader';
 import { addSummaries, linkTo, summarise } from '@/lib/documents/summaries';
 import type { Name } from '@/lib/rdf/namespaces';
 import { valuesOf, type Description } from '@/lib/rdf/terms';
-import { remember } from '@/lib/search/cache';
+import { remember } from '@/lib/documents/memory';
 import { findIdentified } from '@/lib/search/targets';
 import { visibleTo } from '@/lib/security/stamp';
 import type { BetaRequest } from './request';

@@ -1,8 +1,8 @@
 import { LRUCache } from 'lru-cache';
 import type { Queries } from '@/lib/db/database';
-import type { SiteReader } from '@/lib/documents/reader';
+import type { SiteReader } from './reader';
 
-// What a process remembers between searches. All of it is dropped when the graph's revision moves, which every
+// What a process remembers between requests. All of it is dropped when the graph's revision moves, which every
 // request reads from the database, so no process answers from before a change that has committed.
 
 const MOST_BYTES = 48 * 2 ** 20;
@@ -18,7 +18,7 @@ type Store<Value> = WeakMap<Queries['prisma'], Value>;
  */
 export function processStore<Value>(name: string): Store<Value> {
   const holder = globalThis as Record<symbol, Store<Value> | undefined>;
-  return (holder[Symbol.for(`collegium.search.${name}`)] ??= new WeakMap());
+  return (holder[Symbol.for(`collegium.memory.${name}`)] ??= new WeakMap());
 }
 
 const caches = processStore<{ revision: number; entries: Entries }>('caches');
@@ -39,7 +39,8 @@ export function remember<Value>(
   size: (value: Value) => number = () => 0,
 ): Promise<Value> {
   const entries = cacheOf(reader);
-  const key = `${reader.viewer.level} ${reader.viewer.groups.join()} ${name}`;
+  const { level, groups, actsForAll } = reader.viewer;
+  const key = `${level} ${groups.join()} ${Boolean(actsForAll)} ${name}`;
   // A name is only ever used with one kind of value.
   const held = entries.get(key) as Promise<Value> | undefined;
   if (held) return held;
