@@ -92,12 +92,13 @@ test('the feeds of the old site then land on the same nodes', async () => {
     expect(await fetchDocument(moved, id, 'nt')).toBe(await fetchDocument(old, id, 'nt'));
 });
 
+const about = (id: number, type: string, body: string) =>
+  `<rdf:Description rdf:about="http://old.example.edu/Profiles/profile/${id}"><rdf:type rdf:resource="${uri(type)}"/>${body}</rdf:Description>`;
+const link = (name: string, id: number) =>
+  `<${name} rdf:resource="https://old.example.edu/profiles/profile/${id}"/>`;
+
 test('one profile, as Profiles RNS writes it, keeps its id, its citations and its research areas', async () => {
   const site = await freshSite();
-  const about = (id: number, type: string, body: string) =>
-    `<rdf:Description rdf:about="http://old.example.edu/Profiles/profile/${id}"><rdf:type rdf:resource="${uri(type)}"/>${body}</rdf:Description>`;
-  const link = (name: string, id: number) =>
-    `<${name} rdf:resource="https://old.example.edu/profiles/profile/${id}"/>`;
   const descriptions = [
     about(
       700,
@@ -130,6 +131,37 @@ test('one profile, as Profiles RNS writes it, keeps its id, its citations and it
     'prns:hasPublicationVenue': ['J Test'],
     'bibo:pages': ['7'],
   });
+});
+
+test('a crawl keeps a paper without authors, a topic named in a title, and an author who was not placed', async () => {
+  const site = await freshSite();
+  const paper = (id: number, title: string, more = '') =>
+    about(
+      id,
+      'bibo:AcademicArticle',
+      `<rdfs:label>${title}</rdfs:label><prns:hasAuthorList>Quill A, Far O</prns:hasAuthorList>${more}`,
+    );
+  const authorship = (id: number, work: number, more = '') =>
+    about(
+      id,
+      'vivo:Authorship',
+      link('vivo:linkedAuthor', 700) + link('vivo:linkedInformationResource', work) + more,
+    );
+  const descriptions = [
+    about(700, 'foaf:Person', `<rdfs:label>Quill, Ada</rdfs:label>${link('vivo:hasResearchArea', 710)}`),
+    authorship(701, 702, '<vivo:authorRank>1</vivo:authorRank>'),
+    paper(702, 'On rhetoric', link('vivo:hasSubjectArea', 710)),
+    authorship(703, 704),
+    paper(704, 'By a namesake'),
+    paper(705, 'A poster'),
+    about(710, 'skco:Concept', '<rdfs:label>Rhetoric</rdfs:label>'),
+  ];
+  await load(site.db, { 'ada.rdf': `<rdf:RDF>${descriptions.join('')}</rdf:RDF>` });
+  expect(await seen(site, 700)).toMatchObject({ 'vivo:hasResearchArea': [710] });
+  expect(await seen(site, 702)).toMatchObject({ 'vivo:hasSubjectArea': [710] });
+  expect(await seen(site, 701)).toHaveProperty('vivo:authorRank');
+  expect(await seen(site, 703)).not.toHaveProperty('vivo:authorRank');
+  expect(await seen(site, 705)).toMatchObject({ 'rdfs:label': ['A poster'] });
 });
 
 test('ids that a site has given already are not taken from it', async () => {

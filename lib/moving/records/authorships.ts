@@ -11,14 +11,14 @@ import { authorOf, type DescribedPaper, type toPaper } from './paper';
 /** A rank holds only for the author list that came with it. */
 export function authorshipRows(
   { authorships }: DescribedPaper,
-  { authors, printedAuthors }: ReturnType<typeof toPaper>,
+  { authors, authorsComplete, printedAuthors }: ReturnType<typeof toPaper>,
   record: { id: number; isNew: boolean },
 ): Row[] {
   const named = authorships.filter(authorOf);
   return authorships.flatMap((link, at) => {
     if (!link.key) return [];
     const [rank, place, length] = printedAuthors
-      ? [link.rank, (link.rank ?? 0) - 1, link.count ?? authors.length]
+      ? [link.rank, (link.rank ?? 0) - 1, link.count ?? authors.length + (authorsComplete ? 0 : 1)]
       : [named.indexOf(link) + 1, at, authorships.length];
     const isPlaced = record.isNew && Boolean(rank);
     return {
@@ -27,7 +27,7 @@ export function authorshipRows(
       internal_username: link.key,
       publication_id: record.id,
       author_rank: isPlaced ? rank : null,
-      author_count: isPlaced ? length : null,
+      author_count: isPlaced || (record.isNew && printedAuthors) ? length : null,
       author_position: isPlaced
         ? (/^[FMLS]$/.exec(link.position ?? '')?.[0] ?? positionCode(place, length))
         : 'U',
@@ -58,9 +58,15 @@ export async function storeAuthorships(source: Source): Promise<number> {
       RETURNING id)
     INSERT INTO added_authorship SELECT id FROM stored`);
   for (const table of ['authorship', 'added_authorship']) await analyze(write, table);
+  // A crawled site that ranks authors had their full names and ORCID iDs. Initials must not overrule its doubts.
+  const doubted = sql`
+    SELECT internal_username, publication_id FROM arrived_authorship JOIN thing t ON t.id = thing
+    WHERE is_profile AND NOT ${source.isFromTables} AND author_rank IS NULL AND author_count IS NOT NULL
+      AND EXISTS (SELECT FROM arrived_authorship WHERE author_rank IS NOT NULL)`;
   await placeAuthors(
     write,
-    sql`SELECT * FROM authorship WHERE author_rank IS NULL AND id IN (SELECT id FROM added_authorship)`,
+    sql`SELECT * FROM authorship a WHERE author_rank IS NULL AND id IN (SELECT id FROM added_authorship)
+      AND NOT EXISTS (SELECT FROM (${doubted}) d WHERE (d.internal_username, d.publication_id) = (a.internal_username, a.publication_id))`,
   );
   await identify(
     source,

@@ -89,9 +89,10 @@ export function hasInferredSubjects(paper: DescribedPaper): boolean {
   if (!paper.isProfile || paper.majorTopics || paper.minorTopics) return false;
   const title = ` ${wordsOf(paper.title ?? '').join(' ')} `;
   const keywords = paper.keywords.flatMap((list) => list.split(';')).map((word) => termKey(word.trim()));
-  const isNamed = (name: string): boolean =>
-    keywords.includes(termKey(name)) || title.includes(` ${termKey(name)} `);
-  return paper.subjects.every(({ names }) => names.some(isNamed));
+  // A title is searched for the terms of the thesaurus alone.
+  return paper.subjects.every(({ ui, names }) =>
+    names.some((name) => keywords.includes(termKey(name)) || (ui && title.includes(` ${termKey(name)} `))),
+  );
 }
 
 function headingsOf(paper: DescribedPaper): Heading[] {

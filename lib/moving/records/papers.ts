@@ -57,6 +57,12 @@ function isTyped({ isProfile, pmid, authorships, heldId, hasNode }: Arrived, sou
   );
 }
 
+/** Whether a paper keeps its page with no author here. In a crawl, one that has a page and no authorship did so before. */
+function isStandalone({ isProfile, authorships }: Arrived, source: Source): boolean {
+  if (isProfile) return !source.isFromTables && authorships.length === 0;
+  return !authorships.some(({ key }) => key);
+}
+
 /** The editor's fields that Profiles RNS has only within the citation. */
 function typedFields(source: Source, { thing }: Arrived, paper: ReturnType<typeof toPaper>): Row[] {
   const fields = {
@@ -179,7 +185,7 @@ export async function storePapers(source: Source): Promise<number> {
         hash: MOVED,
         citation: arrived.citation ?? row.citation ?? null,
         author_list: paper.printedAuthors ?? row.author_list ?? null,
-        is_standalone: !arrived.isProfile && !arrived.authorships.some(({ key }) => key),
+        is_standalone: isStandalone(arrived, source),
       });
       rows.links.push(...authorshipRows(arrived, paper, found));
     }
