@@ -48,7 +48,7 @@ export function DisplayPage({ page }: { page: Page }): ReactNode {
       <PageHead title={titleOf(page)} description={descriptionOf(page)} path={page.path} />
       <link rel="alternate" type="application/rdf+xml" href={rdfUrl} />
       {jsonLd && <script type="application/ld+json" dangerouslySetInnerHTML={{ __html: jsonLd }} />}
-      <RecordVisit userId={reader.viewer.userId} title={titleOf(page)} />
+      <RecordVisit userId={reader.viewer.userId} title={titleOf(page)} path={page.path} />
       {page.type === 'profile' && <EditorBar page={page} />}
       <Panels
         header={<Modules page={page} uses={layout.header} />}

@@ -7,6 +7,8 @@ import { useEffect, useSyncExternalStore, type ReactNode } from 'react';
 interface Visited {
   url: string;
   title: string;
+  /** The page without its tab. Of a page's tabs, the last one opened is kept. */
+  path: string;
 }
 
 const MOST_KEPT = 100;
@@ -23,14 +25,21 @@ function stored(userId: number | null): string {
   }
 }
 
-export function RecordVisit({ userId, title }: { userId: number | null; title: string }): ReactNode {
+export function RecordVisit({
+  userId,
+  title,
+  path,
+}: { userId: number | null } & Omit<Visited, 'url'>): ReactNode {
   useEffect(() => {
     const list = stored(userId);
     if (!list) return;
     const url = location.pathname;
-    const earlier = (JSON.parse(list) as Visited[]).filter((page) => page.url !== url);
-    sessionStorage.setItem(keyOf(userId), JSON.stringify([{ url, title }, ...earlier].slice(0, MOST_KEPT)));
-  }, [userId, title]);
+    const earlier = (JSON.parse(list) as Visited[]).filter((page) => page.path !== path && page.url !== url);
+    sessionStorage.setItem(
+      keyOf(userId),
+      JSON.stringify([{ url, title, path }, ...earlier].slice(0, MOST_KEPT)),
+    );
+  }, [userId, title, path]);
   return null;
 }
 

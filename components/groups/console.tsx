@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Screen, ScreenRequest } from '@/components/admin/console-page';
 import { ActionButton, ActionForm } from '@/components/admin/kit/actions';
+import { RestoreButton } from '@/components/admin/kit/restore-button';
 import { Table } from '@/components/admin/kit/table';
 import { Pager } from '@/components/ui/pager';
 import { Section } from '@/components/ui/section';
@@ -23,15 +24,7 @@ async function Deleted({ reader }: { reader: SiteReader }): Promise<ReactNode> {
         empty=""
         columns={{
           Name: ({ name }) => name,
-          Actions: ({ node, name }) => (
-            <ActionButton
-              label="Restore"
-              of={name}
-              method="POST"
-              path={`/admin/nodes/${node}/restore`}
-              done="Restored."
-            />
-          ),
+          Actions: ({ node, name }) => <RestoreButton node={node} name={name} />,
         }}
       />
     </Section>

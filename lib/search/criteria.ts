@@ -65,7 +65,7 @@ export async function readCriteria(
   const hasOtherClass = classes.classGroup || (classes.class && classes.class !== uri('foaf:Person'));
   const asked = text('searchtype')?.toLowerCase() ?? (hasOtherClass ? 'everything' : type);
   const common = {
-    text: text('searchfor') ?? '',
+    text: text('searchfor') ?? text('q') ?? '',
     exact: isOn('exactphrase'),
     pageSize,
     offset: page ? (page - 1) * pageSize : (positiveParam(query, 'offset') ?? 0),

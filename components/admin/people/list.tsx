@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
 import type { Screen, ScreenRequest } from '@/components/admin/console-page';
-import { ActionButton, ActionForm } from '@/components/admin/kit/actions';
+import { ActionForm } from '@/components/admin/kit/actions';
 import { Moment } from '@/components/admin/kit/moment';
 import { QueryForm } from '@/components/admin/kit/query-form';
+import { RestoreButton } from '@/components/admin/kit/restore-button';
 import { Table } from '@/components/admin/kit/table';
 import { shortName } from '@/components/admin/ontology/terms';
 import { countOf } from '@/components/ui/format';
@@ -40,15 +41,7 @@ async function Deleted({ reader: { db }, page }: { reader: SiteReader; page: num
         columns={{
           Name: ({ name }) => name,
           Deleted: ({ removedAt }) => <Moment at={removedAt} />,
-          Actions: ({ node, name }) => (
-            <ActionButton
-              label="Restore"
-              of={name}
-              method="POST"
-              path={`/admin/nodes/${node}/restore`}
-              done="Restored."
-            />
-          ),
+          Actions: ({ node, name }) => <RestoreButton node={node} name={name} />,
         }}
       />
       <Pager
