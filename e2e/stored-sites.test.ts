@@ -8,7 +8,7 @@ import { run, serve } from '@/test/commands';
 
 // Sites that earlier releases wrote. If this fails, mend the migration: a stored site is never made again.
 
-const [ada, cy] = [533, 535];
+const [ada, bo, cy, group] = [533, 534, 535, 691];
 const FOLDER = 'test/stored-sites';
 const NAMES = readdirSync(FOLDER).flatMap((file) => /^(.*)\.backup$/.exec(file)?.[1] ?? []);
 
@@ -41,6 +41,16 @@ test.each(NAMES)('the site stored at migration %s opens whole', { timeout: 180_0
   expect(page).not.toContain('555-0101');
   const photo = await server.fetch(`/photo?NodeID=${ada}`);
   expect(await sharp(await photo.arrayBuffer()).metadata()).toMatchObject({ format: 'jpeg', width: 480 });
+
+  if (name >= '0014') {
+    expect(page).toContain('Larkspur College');
+    expect(await (await server.fetch(`/display/${group}/members`)).text()).toMatch(
+      /Kiln club.*Bodil Ødegård/s,
+    );
+    expect(await found(visitor, 'kites')).toEqual([bo]);
+    const list = await server.fetch('/lists/1', { headers: await signIn(server, 'ada') });
+    expect(await list.text()).toMatch(/Reviewers.*Bodil Ødegård/s);
+  }
 
   const { changes } = await asAda('GET', `/nodes/${ada}/changes`);
   expect(await found(visitor, 'afterthought')).toEqual([ada]);
