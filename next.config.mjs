@@ -9,5 +9,7 @@ export default {
   images: { unoptimized: true },
   // For a caller that has just run the type checker itself.
   typescript: { ignoreBuildErrors: process.env.TYPES_CHECKED === '1' },
+  // A route's code is loaded when it is first asked for. Most processes never serve most of the console and editors.
+  experimental: { preloadEntriesOnStart: false },
   turbopack: { root: import.meta.dirname },
 };

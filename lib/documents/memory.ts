@@ -5,7 +5,7 @@ import type { SiteReader } from './reader';
 // What a process remembers between requests. All of it is dropped when the graph's revision moves, which every
 // request reads from the database, so no process answers from before a change that has committed.
 
-const MOST_BYTES = 48 * 2 ** 20;
+const MOST_BYTES = 32 * 2 ** 20;
 const SMALL = 2_000;
 
 type Entries = LRUCache<string, object>;

@@ -1,6 +1,8 @@
 import { integer, sql, type Sql } from '@/lib/db/sql';
 import { membersSql } from '@/lib/directory/people';
 import type { SiteReader } from '@/lib/documents/reader';
+import { LARGEST_ID } from '@/lib/graph/model';
+import { visibleTo } from '@/lib/security/stamp';
 import { named, triplesOf, type Named } from './names';
 
 // Short lists that have no predicate. They are worked out on request, so they never lag behind a hiding.
@@ -67,11 +69,32 @@ export function readSameDepartment(
   person: number,
   { department, division = 0 }: { department: number; division?: number },
 ): Promise<Named[]> {
-  return reader.db.prepared(sql`
+  const { db, viewer } = reader;
+  // The tiers are tried in order until five are found, so that a department of thousands is not read whole.
+  const tiers = [true, false].flatMap((isInDivision) =>
+    [true, false].flatMap((hasPapers) =>
+      [
+        [person, LARGEST_ID],
+        [0, person],
+      ].map(([after, before]) => ({
+        unit: isInDivision ? division : department,
+        other: isInDivision ? department : division,
+        is_in_other: isInDivision,
+        has_papers: hasPapers,
+        after,
+        before,
+      })),
+    ),
+  );
+  const memberships = sql`membership_index m WHERE ${visibleTo(viewer, 'm')}`;
+  return db.prepared(sql`
     SELECT ${named(reader, sql`chosen.person`)} FROM (
-      SELECT person FROM (${membersSql(reader, department)} AND person <> ${person} GROUP BY person) member
-      ORDER BY person IN (${membersSql(reader, division)}) DESC,
-        coalesce((SELECT papers > 0 FROM person_vector WHERE person = member.person), false) DESC, person < ${person}, person
+      SELECT person FROM json_to_recordset(${JSON.stringify(tiers)}::json)
+          tier (unit integer, other integer, is_in_other boolean, has_papers boolean, after integer, before integer),
+        LATERAL (SELECT DISTINCT person FROM ${memberships} AND organization = unit AND person > after AND person < before
+          ORDER BY person OFFSET 0) member
+      WHERE EXISTS (SELECT FROM ${memberships} AND organization = other AND person = member.person OFFSET 0) = is_in_other
+        AND coalesce((SELECT papers > 0 FROM person_vector WHERE person = member.person), false) = has_papers
       LIMIT 5) chosen
     ORDER BY (SELECT sort_name FROM person_index WHERE person = chosen.person), person`);
 }
