@@ -8,7 +8,8 @@ import { timeCall, timeSeries } from './http';
 import type { Result } from './results';
 
 const CIRCLES = 20;
-const ROUNDS = 3;
+/** So that a series has 200 requests, like those of the other pages. */
+const ROUNDS = 10;
 const REPORTS = ['output', 'topics', 'collaboration', 'people'];
 
 type Headers = Record<string, string>;

@@ -52,11 +52,10 @@ export function readHomes(reader: SiteReader): Promise<Homes> {
 export function pairDepartments(
   homes: Homes,
   here: ReadonlySet<number>,
-  bylines: Iterable<readonly number[]>,
+  bylines: readonly number[][],
 ): Pair[] {
   const pairs = new Map<string, Pair>();
   for (const byline of bylines) {
-    if (byline.length < 2) continue;
     const hasOneHere = new Map<Department, boolean>();
     for (const person of byline)
       for (const department of homes.get(person) ?? [])

@@ -97,6 +97,18 @@ export const TOPICS: Report = {
   },
 };
 
+/** The authors of each paper that has several, from pairs of paper and person in which a paper's stand together. */
+function jointBylines(pairs: DataView): number[][] {
+  const bylines: number[][] = [];
+  let byline: number[] | undefined;
+  for (let at = 8; at < pairs.byteLength; at += 8) {
+    if (pairs.getInt32(at) !== pairs.getInt32(at - 8)) byline = undefined;
+    else if (byline) byline.push(pairs.getInt32(at + 4));
+    else bylines.push((byline = [pairs.getInt32(at - 4), pairs.getInt32(at + 4)]));
+  }
+  return bylines;
+}
+
 export const COLLABORATION: Report = {
   title: 'Collaboration between departments',
   columns: ['Department', 'With', 'Shared publications'],
@@ -106,18 +118,13 @@ export const COLLABORATION: Report = {
   async read(reader, people, choice) {
     const authors = (papers: Sql): Sql => sql`
       SELECT int8send(paper::bigint << 32 | person) AS bytes FROM authorship_index a
-      WHERE paper = ANY (${papers}) AND ${visibleTo(reader.viewer, 'a')}`;
+      WHERE paper = ANY (${papers}) AND ${visibleTo(reader.viewer, 'a')} ORDER BY paper`;
     const [{ bytes }, [here], homes] = await Promise.all([
       readInHalves(reader, people, choice, authors),
       reader.db.prepared<{ people: number[] }>(sql`SELECT to_json(ARRAY(${people})) AS people`),
       readHomes(reader),
     ]);
-    const bylines = new Map<number, number[]>();
-    for (let at = 0; at < bytes.byteLength; at += 8) {
-      const [paper, person] = [bytes.getInt32(at), bytes.getInt32(at + 4)];
-      if (!bylines.get(paper)?.push(person)) bylines.set(paper, [person]);
-    }
-    const pairs = pairDepartments(homes, new Set(here?.people), bylines.values());
+    const pairs = pairDepartments(homes, new Set(here?.people), jointBylines(bytes));
     return labelPairs(choice.isWhole ? pairs : pairs.slice(0, ON_A_PAGE));
   },
 };
