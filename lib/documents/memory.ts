@@ -42,12 +42,13 @@ export function remember<Value>(
   const { level, groups, actsForAll } = reader.viewer;
   const key = `${level} ${groups.join()} ${Boolean(actsForAll)} ${name}`;
   // A name is only ever used with one kind of value.
-  const held = entries.get(key) as Promise<Value> | undefined;
-  if (held) return held;
+  const held = entries.get(key) as { value: Value | Promise<Value> } | undefined;
+  if (held) return Promise.resolve(held.value);
   const loading = load();
-  entries.set(key, loading, { size: SMALL });
+  entries.set(key, { value: loading }, { size: SMALL });
   loading.then(
-    (value) => entries.set(key, Promise.resolve(value), { size: SMALL + size(value) }),
+    // A promise would keep alive the whole request in which it was made.
+    (value) => entries.set(key, { value }, { size: SMALL + size(value) }),
     () => entries.delete(key),
   );
   return loading;

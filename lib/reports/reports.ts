@@ -35,7 +35,12 @@ export function readReport(
 ): Promise<ReportRow[]> {
   const read = (): Promise<ReportRow[]> => REPORTS[name].read(reader, people, choice);
   if (node === undefined || choice.isWhole) return read();
-  return remember(reader, `report ${node} ${name} ${choice.from} ${choice.to}`, read);
+  return remember(
+    reader,
+    `report ${node} ${name} ${choice.from} ${choice.to}`,
+    read,
+    ({ length }) => 300 * length,
+  );
 }
 
 /** The whole of the report that a query's `table` names. A refusal also lists the caller's `others`. */
