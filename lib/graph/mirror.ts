@@ -166,7 +166,7 @@ export async function mirrorTriples(write: Write, mirror: Mirror): Promise<numbe
       sql`SELECT t.* FROM mirror_plan m, LATERAL (SELECT * FROM triple t WHERE ${SAME_TRIPLE} OFFSET 0) t
         WHERE step IN ('set', 'retire') AND m.view_group <> m.old_view_group`,
     );
-    if (dropped && mirror.anchor === 'object') {
+    if (dropped && mirror.anchor === 'object' && !mirror.mayLeaveGaps) {
       await renumber(write, sql`SELECT DISTINCT subject, predicate FROM mirror_plan WHERE step = 'drop'`);
     }
   }

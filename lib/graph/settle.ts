@@ -53,7 +53,7 @@ export async function restampTriples(tx: Transaction, rows: Sql): Promise<void> 
     sql`
       SELECT * FROM (
         SELECT t.subject, t.predicate, t.object, t.level AS old_level, t.owners AS old_owners, ${TRIPLE_STAMP.columns}
-        FROM (${rows}) t ${TRIPLE_STAMP.joins}) fresh
+        FROM (${rows}) t ${TRIPLE_STAMP.joins} OFFSET 0) fresh
       WHERE (level, owners) IS DISTINCT FROM (old_level, old_owners)`,
   );
   if (!stale) return;
@@ -85,7 +85,7 @@ const CHANGED_STAMPS = sql`
       CROSS JOIN LATERAL (SELECT * FROM node WHERE id = u.node OFFSET 0) n
       LEFT JOIN LATERAL (
         SELECT * FROM (${anyOf(SUPPORTS)} OFFSET 0) joint WHERE n.dependent AND NOT ${HAS_PUBLIC_SUPPORT} OFFSET 0
-      ) support ON true) fresh
+      ) support ON true OFFSET 0) fresh
   WHERE (level, owners) IS DISTINCT FROM (old_level, old_owners)`;
 
 // No index leads with the object. Most predicates have no object anywhere near the settled ids, and are passed over.

@@ -1,11 +1,13 @@
 import { scratchTable } from '@/lib/db/bulk';
-import { integer, sql, type Sql } from '@/lib/db/sql';
+import { identifier, integer, sql, type Sql } from '@/lib/db/sql';
 import { mirrorTriples } from '@/lib/graph/mirror';
 import { GRAPH, KIND } from '@/lib/graph/model';
 import { internTerms } from '@/lib/graph/nodes';
+import { placeByWeight } from '@/lib/graph/order';
 import { uri } from '@/lib/rdf/namespaces';
-import { defaultView, mirrorNetwork, type Upkeep } from './context';
+import { defaultView, idsOf, mirrorNetwork, type Upkeep } from './context';
 import { isPublic, linksWith, nodesIn, uniqueness, weightOf } from './formulas';
+import { CHANGED_AREAS } from './vectors';
 
 /** Each of these people's concepts, with the sum of its papers' weights as `raw`. */
 function rawWeights(people: Sql): Sql {
@@ -43,7 +45,8 @@ export async function mirrorResearchAreas(upkeep: Upkeep, people: readonly numbe
   });
 }
 
-async function mirrorCounts(upkeep: Upkeep, scope: Sql): Promise<void> {
+/** `totals` is a query for the `people` and `links` of each `concept` in scope that has any. */
+async function mirrorCounts(upkeep: Upkeep, scope: Sql, totals: Sql): Promise<void> {
   const counts = ['prns:numberOfAuthors', 'prns:numberOfPublications', 'prns:uniquenessWeight'] as const;
   const [authors, publications, weight] = counts.map(
     (property) => sql`${upkeep.term(property)}, ${defaultView(upkeep, 'skco:Concept', property)}`,
@@ -54,8 +57,7 @@ async function mirrorCounts(upkeep: Upkeep, scope: Sql): Promise<void> {
     sql`
       SELECT concept AS subject, v.*, ${integer(KIND.literal)} AS kind, NULL::text AS language,
         node_hash(${integer(KIND.literal)}, value, NULL, datatype) AS hash
-      FROM (SELECT concept, count(*) AS people, sum(shared) AS links FROM concept_holders GROUP BY concept) total
-        LEFT JOIN concept_weight USING (concept),
+      FROM (${totals}) total LEFT JOIN concept_weight USING (concept),
         LATERAL (VALUES
           (${authors}, people::text, ${uri('xsd:int')}::text),
           (${publications}, links::text, ${uri('xsd:int')}),
@@ -74,6 +76,29 @@ async function mirrorCounts(upkeep: Upkeep, scope: Sql): Promise<void> {
   });
 }
 
+/** The public research areas whose person or concept is `scope.node`. */
+function areasOf(upkeep: Upkeep, end: 'subject' | 'object'): Sql {
+  return sql`
+    SELECT object AS concept, subject AS person, weight, shared FROM triple t
+    WHERE predicate = ${upkeep.term('vivo:hasResearchArea')} AND ${identifier(end)} = scope.node
+      AND graph = ${integer(GRAPH.network)} AND ${isPublic('t')} OFFSET 0`;
+}
+
+function mirrorHolders(
+  upkeep: Upkeep,
+  anchor: 'subject' | 'object',
+  scope: Sql,
+  areas: Sql,
+): Promise<number> {
+  return mirrorNetwork(upkeep, {
+    type: 'skco:Concept',
+    property: 'vivo:researchAreaOf',
+    anchor,
+    scope,
+    rows: sql`SELECT concept AS subject, person AS object, weight, -weight AS rank FROM (${areas}) area`,
+  });
+}
+
 /** Gives concepts their people and counts, from the research areas that are public. */
 export async function mirrorConceptPeople(upkeep: Upkeep, concepts: readonly number[]): Promise<void> {
   if (concepts.length === 0) return;
@@ -81,17 +106,35 @@ export async function mirrorConceptPeople(upkeep: Upkeep, concepts: readonly num
   await scratchTable(
     upkeep,
     'concept_holders',
-    sql`
-      SELECT scope.node AS concept, t.* FROM (${scope}) scope, LATERAL (
-        SELECT subject AS person, weight, score, shared FROM triple t
-        WHERE predicate = ${upkeep.term('vivo:hasResearchArea')} AND object = scope.node
-          AND graph = ${integer(GRAPH.network)} AND ${isPublic('t')} OFFSET 0) t`,
+    sql`SELECT area.* FROM (${scope}) scope, LATERAL (${areasOf(upkeep, 'object')}) area`,
   );
-  await mirrorNetwork(upkeep, {
-    type: 'skco:Concept',
-    property: 'vivo:researchAreaOf',
+  await mirrorHolders(upkeep, 'subject', scope, sql`SELECT * FROM concept_holders`);
+  await mirrorCounts(
+    upkeep,
     scope,
-    rows: sql`SELECT concept AS subject, person AS object, weight, -score AS rank FROM concept_holders`,
-  });
-  await mirrorCounts(upkeep, scope);
+    sql`SELECT concept, count(*) AS people, sum(shared) AS links FROM concept_holders GROUP BY concept`,
+  );
+}
+
+/** Follows `vector_changes`. A concept may list thousands of people, so only those who changed are placed anew. */
+export async function updateConceptPeople(upkeep: Upkeep): Promise<void> {
+  const people = await idsOf(upkeep, sql`SELECT person FROM (${CHANGED_AREAS}) area`);
+  if (people.length === 0) return;
+  const scope = nodesIn(people);
+  const areas = sql`SELECT area.* FROM (${scope}) scope, LATERAL (${areasOf(upkeep, 'subject')}) area`;
+  await mirrorHolders(upkeep, 'object', scope, areas);
+  await placeByWeight(
+    upkeep,
+    sql`SELECT DISTINCT concept AS subject, ${upkeep.term('vivo:researchAreaOf')} AS predicate
+      FROM (${CHANGED_AREAS}) area WHERE is_new`,
+    GRAPH.network,
+    people,
+  );
+  const concepts = nodesIn(await idsOf(upkeep, sql`SELECT concept FROM (${CHANGED_AREAS}) area`));
+  await mirrorCounts(
+    upkeep,
+    concepts,
+    sql`SELECT scope.node AS concept, total.* FROM (${concepts}) scope, LATERAL (
+      SELECT count(*) AS people, sum(shared) AS links FROM (${areasOf(upkeep, 'object')}) area HAVING count(*) > 0 OFFSET 0) total`,
+  );
 }

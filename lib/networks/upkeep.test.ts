@@ -290,6 +290,11 @@ test('any series of edits and a full pass equals a build from nothing, and co-au
                 : [subject, predicate, object, shared, flag].join(),
             )
             .sort();
+        const outOfOrder = await site.db.rows(sql`
+          SELECT * FROM triple a JOIN triple b USING (subject, predicate)
+          WHERE predicate = ${site.ontology.id('vivo:researchAreaOf')} AND a.sort_order >= b.sort_order
+            AND (-a.weight, a.object) < (-b.weight, b.object)`);
+        expect(outOfOrder).toEqual([]);
         const beforePass = [await coAuthors(), await pairs()];
         await runFullPass(site.db);
         const afterPass = await derivedTriples(site);

@@ -3,7 +3,7 @@ import { sql } from '@/lib/db/sql';
 import type { Write } from '@/lib/graph/write';
 import { enqueue } from '@/lib/jobs/enqueue';
 import { mirrorCoAuthors } from './co-authors';
-import { mirrorConceptPeople, mirrorResearchAreas, SITE_UNIQUENESS } from './concepts';
+import { mirrorResearchAreas, SITE_UNIQUENESS, updateConceptPeople } from './concepts';
 import { beginUpkeep, idsOf, type Upkeep } from './context';
 import { isPublic } from './formulas';
 import { inferSubjects } from './inferred-subjects';
@@ -13,7 +13,7 @@ import { rebuildScores } from './rebuild';
 import { updateSimilar } from './similar-people';
 import { indexTerms } from './terms';
 import { indexTopics } from './topics';
-import { CHANGED_CONCEPTS, storeVectors } from './vectors';
+import { storeVectors } from './vectors';
 
 /** A change to this share of all links, and to at least this many, moves the site-wide weights too. */
 const LARGE = { share: 0.2, links: 100 };
@@ -99,7 +99,7 @@ async function followPeople(upkeep: Upkeep, touched: readonly number[], hasLinks
     for (const person of colleagues) people.add(person);
   }
   if (people.size === 0 || !(await storeVectors(upkeep, [...people]))) return;
-  await mirrorConceptPeople(upkeep, await idsOf(upkeep, CHANGED_CONCEPTS));
+  await updateConceptPeople(upkeep);
   await updateSimilar(upkeep);
   await updateMeasures(upkeep);
 }

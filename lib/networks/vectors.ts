@@ -41,10 +41,11 @@ export async function storeVectors(upkeep: Upkeep, people: readonly number[]): P
   return count;
 }
 
-/** The concepts that came, went or changed their score in `vector_changes`. */
-export const CHANGED_CONCEPTS = sql`
-  SELECT concept FROM vector_changes, LATERAL (
-    SELECT concept FROM unnest(concepts || old_concepts, scores || old_scores, counts || old_counts) area (concept, score, count)
+/** Each `person` and `concept` that came, went or changed its score in `vector_changes`, as it was and as it `is_new`. */
+export const CHANGED_AREAS = sql`
+  SELECT person, concept, is_new FROM vector_changes c, LATERAL (
+    SELECT concept, min(place) <= cardinality(c.concepts) AS is_new
+    FROM unnest(concepts || old_concepts, scores || old_scores, counts || old_counts) WITH ORDINALITY area (concept, score, count, place)
     GROUP BY concept, score, count HAVING count(*) = 1) differing`;
 
 // An array in PostgreSQL's binary form: a header of 20 bytes, then a length and a value of four bytes each.

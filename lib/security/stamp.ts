@@ -47,12 +47,12 @@ export function allOf(...parts: Stamp[]): Stamp {
   const each = (pick: (part: Stamp) => Sql, separator: string) => join(parts.map(pick), separator);
   const level = sql`least(${EVERYONE}, ${each((part) => part.level, ', ')})`;
   const demanding = each((part) => sql`((${part.level}) < ${integer(GROUP.users)} IS TRUE)::integer`, ' + ');
+  const named = each((part) => part.owners, ' || ');
   return {
     level: sql`${level}::smallint`,
-    owners: sql`CASE WHEN ${level} = ${PERSONAL} THEN (
+    owners: sql`CASE WHEN ${level} <> ${PERSONAL} THEN NULL WHEN ${demanding} = 1 THEN ${named} ELSE (
       SELECT array_agg(owner ORDER BY owner) FROM (
-        SELECT owner FROM unnest(${each((part) => part.owners, ' || ')}) owner
-        GROUP BY owner HAVING count(*) = ${demanding}) shared) END`,
+        SELECT owner FROM unnest(${named}) owner GROUP BY owner HAVING count(*) = ${demanding}) shared) END`,
   };
 }
 
