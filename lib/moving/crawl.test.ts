@@ -21,29 +21,38 @@ const feeds = mkdtempSync(path.join(os.tmpdir(), 'collegium-crawl-'));
 let old, moved, crawl, result, people;
 
 async function fetchDocument(site, id: string, format = 'rdfxml', expand = false) {
-  const url = rdfDocumentUrl(BASE_URL, [id], format);
+  const url = rdfDocumentUrl(BASE_URL, id.split('/'), format);
   const request = new Request(url, { headers: { Expand: String(expand) } });
-  return (await answerCrawl(await site.reader(), request, url.split('/').slice(-2))).text();
+  return (await answerCrawl(await site.reader(), request, url.split('/profile/')[1].split('/'))).text();
 }
 
+const peopleOf = async (site) => (await sitemapXml(await site.reader())).match(/(?<=display\/)\d+/g);
+
 /** As the manual says: each person of the sitemap expanded, then every other URI that turns up. */
-async function crawlSite(site) {
-  people = (await sitemapXml(await site.reader())).match(/(?<=display\/)\d+/g);
+async function crawlSite(site, { networks = false } = {}) {
+  const people = await peopleOf(site);
   const documents = new Map<string, string>();
   const queue = new Set(people);
   for (const id of queue) {
-    const text = await fetchDocument(site, id, 'rdfxml', people.includes(id));
+    const text = await fetchDocument(site, id, 'rdfxml', people.includes(id.split('/')[0]));
     documents.set(id, text);
     for (const [, other] of text.matchAll(/\/profile\/(\d+)"/g)) queue.add(other);
+    if (networks && people.includes(id))
+      for (const [network] of text.matchAll(new RegExp(`(?<=/profile/)${id}/\\d+(?=")`, 'g')))
+        queue.add(network);
   }
   return documents;
 }
+
+const filesOf = (documents) =>
+  Object.fromEntries([...documents].map(([id, text]) => [`${id.replace('/', '_')}.rdf`, text]));
 
 beforeAll(async () => {
   [old, moved] = [await createSite(), await createSite()];
   await generateInstitution({ people: 8, seed: 3, folder: feeds });
   await importFeeds(old.db, [feeds], { viewer: OPERATOR });
-  const [id] = (await sitemapXml(await old.reader())).match(/(?<=display\/)\d+/g).map(Number);
+  people = await peopleOf(old);
+  const id = Number(people[0]);
   const session = { ...(await old.reader(OPERATOR)), account: {} };
   const add = (property, given) => addValues(session, { id, property }, given);
   await add('vivo:authorInAuthorship', {
@@ -61,9 +70,8 @@ beforeAll(async () => {
   await setPhoto(session, id, await preparePhoto(picture));
 
   crawl = await crawlSite(old);
-  const files = Object.fromEntries([...crawl].map(([id, text]) => [`${id}.rdf`, text]));
   result = await load(moved.db, {
-    ...files,
+    ...filesOf(crawl),
     [`${id}.jpg`]: Buffer.from((await findPhoto(await old.reader(), id)).bytes),
   });
 }, 120_000);
@@ -90,6 +98,29 @@ test('the feeds of the old site then land on the same nodes', async () => {
   expect(changes.personPublication.added).toBe(0);
   for (const id of people)
     expect(await fetchDocument(moved, id, 'nt')).toBe(await fetchDocument(old, id, 'nt'));
+});
+
+test('a site that came from VIVO keeps its stated research areas, and the authors behind "et al"', async () => {
+  const [first, second] = [await freshSite(), await freshSite()];
+  const areas = ['Rhetoric', 'Larks', 'Wrens', 'Rooks', 'Terns', 'Swifts', 'Kites'];
+  const authorship = (rank: number, author = '') =>
+    `:paper vivo:relatedBy :a${rank} . :a${rank} a vivo:Authorship; vivo:rank ${rank}; vivo:relates :paper${author} .`;
+  await load(first.db, {
+    'vivo.ttl': `@prefix : <https://vivo.example/individual/> . @prefix vivo: <${uri('vivo:')}> .
+      @prefix rdfs: <${uri('rdfs:')}> . @prefix foaf: <${uri('foaf:')}> . @prefix bibo: <${uri('bibo:')}> .
+      :ada a foaf:Person; rdfs:label "Quill, Ada"; vivo:hasResearchArea ${areas.map((name) => `:${name}`)} .
+      :bo a foaf:Person; rdfs:label "Reed, Bo" .
+      ${areas.map((name) => `:${name} a <${uri('skco:Concept')}>; rdfs:label "${name}" .`).join('')}
+      :paper a bibo:AcademicArticle; rdfs:label "Notes on rhetoric" .
+      ${authorship(1)} ${authorship(2, ', :ada')} ${authorship(3)} ${authorship(4, ', :bo')}`,
+  });
+  const documents = await crawlSite(first, { networks: true });
+  expect([...documents.values()].join()).toContain('Quill A, Reed B, et al');
+  await load(second.db, filesOf(documents));
+  const statements = async (site, id) =>
+    (await fetchDocument(site, id, 'nt', true)).split('\n').filter((line) => !line.includes('#sameAs'));
+  for (const id of documents.keys())
+    expect(await statements(second, id)).toEqual(await statements(first, id));
 });
 
 const about = (id: number, type: string, body: string) =>

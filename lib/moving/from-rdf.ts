@@ -1,7 +1,8 @@
 import { analyze, scratchTable } from '@/lib/db/bulk';
-import { integer, sql } from '@/lib/db/sql';
+import { integer, sql, type Sql } from '@/lib/db/sql';
+import { GRAPH } from '@/lib/graph/model';
 import type { Write } from '@/lib/graph/write';
-import { uri } from '@/lib/rdf/namespaces';
+import { uri, type Name } from '@/lib/rdf/namespaces';
 import { keyOf } from './moved-nodes';
 import { PROFILE_URI, TERM_CLASSES } from './vocabulary';
 
@@ -76,6 +77,45 @@ async function readNetworks(write: Write): Promise<void> {
     WHERE predicate = ${uri('prns:hasConnectionDetails')} AND ids IS NOT NULL`);
 }
 
+/**
+ * A crawled network of research areas tells those that the person states, which weigh 1, from those that their
+ * papers give. The former are marked as edited, and so are not taken for derived.
+ */
+async function markStatedAreas(write: Write): Promise<void> {
+  const only = (column: Sql, name: Name): Sql => sql`max(${column}) FILTER (WHERE predicate = ${uri(name)})`;
+  const termOf = (name: Name): Sql => sql`(SELECT id FROM numbered WHERE uri = ${uri(name)})`;
+  const parts = (['rdf:object', 'prns:sortOrder', 'prns:connectionWeight'] as const).map((name) => uri(name));
+  const networks = sql`
+    SELECT subject FROM read_statement WHERE predicate = ${uri('rdf:predicate')} AND object = ${uri('vivo:hasResearchArea')}`;
+  if (!(await scratchTable(write, 'area_network', networks))) return;
+  await scratchTable(
+    write,
+    'area_connection',
+    sql`
+      SELECT substring(subject FROM '^(.*)/[0-9]+/[0-9]+$') AS person, ${only(sql`object`, 'rdf:object')} AS area,
+        substring(${only(sql`value`, 'prns:sortOrder')} FROM '^[0-9]{1,9}$')::integer AS place
+      FROM read_statement WHERE predicate = ANY (${parts}::text[]) GROUP BY subject
+      HAVING ${only(sql`value`, 'prns:connectionWeight')} = '1'
+        AND rtrim(rtrim(subject, '0123456789'), '/') IN (SELECT subject FROM area_network)`,
+  );
+  await scratchTable(
+    write,
+    'stated_area',
+    sql`
+      SELECT s.id AS s, ${termOf('vivo:hasResearchArea')} AS p, o.id AS o, coalesce(min(place), 0) AS place
+      FROM area_connection JOIN numbered s ON s.uri = person JOIN numbered o ON o.uri = area GROUP BY s.id, o.id`,
+  );
+  const edited = integer(GRAPH.edit);
+  // Not an UPDATE, after which this transaction could not use the indexes that `said` is about to get.
+  await write.run(sql`
+    WITH gone AS (
+      DELETE FROM said WHERE (s, p, o) IN (
+        SELECT s, p, o FROM stated_area UNION ALL SELECT o, ${termOf('vivo:researchAreaOf')}, s FROM stated_area)
+      RETURNING s, p, o, place)
+    INSERT INTO said (s, p, o, place, graph)
+    SELECT *, ${edited} FROM stated_area UNION ALL SELECT *, ${edited} FROM gone WHERE p <> ${termOf('vivo:hasResearchArea')}`);
+}
+
 /** Fills `thing` and `said` from the RDF that was read, each statement once. Returns what the user should be told. */
 export async function takeRdf(write: Write, baseUrl: string): Promise<string[]> {
   await analyze(write, 'read_statement');
@@ -111,6 +151,7 @@ export async function takeRdf(write: Write, baseUrl: string): Promise<string[]> 
     UPDATE thing t SET is_profile = true, old_id = least(number::numeric, 1e18) FROM address WHERE t.id = address.id AND (
       base = lower(regexp_replace(${baseUrl}::text, '^[^:]*:', '')) || '/profile/' OR base IN (
         SELECT base FROM address WHERE id IN (SELECT s FROM said WHERE p = (SELECT id FROM thing WHERE uri = ${uri('rdf:type')}))))`);
+  await markStatedAreas(write);
   await write.run(sql`DROP TABLE read_statement, spelling, numbered`);
   return twins.map(
     ({ twin, kept }) => `${twin} names the same things as ${kept}, so the two are read as one site.`,

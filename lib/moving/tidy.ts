@@ -72,12 +72,13 @@ export async function dropDerived(source: Source): Promise<void> {
   );
   if (!source.isFromTables)
     await write.run(sql`
-      UPDATE said SET graph = ${integer(GRAPH.inferred)} WHERE p = ${source.term('vivo:hasResearchArea')} AND (s, o) IN (
+      UPDATE said SET graph = ${integer(GRAPH.inferred)} WHERE p = ${source.term('vivo:hasResearchArea')} AND graph IS NULL AND (s, o) IN (
         SELECT * FROM ${links('vivo:hasResearchArea')} area WHERE ${isAbout(sql`is_profile AND NOT is_own`)}
         EXCEPT SELECT author.o, topic.o FROM ${links('vivo:linkedAuthor')} author
           JOIN ${links('vivo:linkedInformationResource')} work USING (s) JOIN ${links('vivo:hasSubjectArea')} topic ON topic.s = work.o)`);
+  const isUnmarked = source.isFromTables ? sql`true` : sql`graph IS NULL`;
   await write.run(sql`
-    DELETE FROM said WHERE ${isAbout(sql`is_profile`)} AND graph IS DISTINCT FROM ${integer(GRAPH.inferred)} AND (
+    DELETE FROM said WHERE ${isAbout(sql`is_profile`)} AND ${isUnmarked} AND (
       p = ANY (${source.terms([...NETWORKS, ...DERIVED])})
       OR (p = ${source.term('prns:numberOfAuthors')} AND s IN (${source.ofType('skco:Concept')})))`);
 }

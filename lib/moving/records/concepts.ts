@@ -34,12 +34,14 @@ async function identifyKeywords(source: Source): Promise<void> {
 export async function storeConcepts(source: Source): Promise<number> {
   const { write } = source;
   const concept = sql`t.id`;
+  // A title is searched for the terms of the thesaurus alone.
+  const foundInTitles = sql`SELECT unnest(in_title) FROM arrived_paper`;
   await scratchTable(
     write,
     'arrived_concept',
     sql`
       SELECT *, NOT is_profile OR (${source.isFromTables} AND ui IS NOT NULL) OR scope_note IS NOT NULL
-          OR cardinality(tree_numbers || terms || groups) > 0
+          OR cardinality(tree_numbers || terms || groups) > 0 OR thing IN (${foundInTitles})
           OR EXISTS (SELECT FROM said WHERE p = ${source.term('vivo:hasResearchArea')} AND o = thing) AS in_thesaurus
       FROM (
         SELECT t.id AS thing, is_profile, coalesce(${source.text(concept, 'rdfs:label')}, ${source.text(concept, 'skco:prefLabel')}) COLLATE "default" AS name,

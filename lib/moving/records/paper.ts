@@ -47,6 +47,7 @@ export interface Authorship extends Record<
 }
 
 interface Subject {
+  thing: number;
   ui: string | null;
   /** The label first. */
   names: string[];
@@ -84,14 +85,18 @@ function partsOfCitation({ citation, title }: DescribedPaper) {
   } as typeof parts;
 }
 
+/** The subject areas that none of the paper's keywords names. */
+export function beyondKeywords({ keywords, subjects }: DescribedPaper): Subject[] {
+  const keys = keywords.flatMap((list) => list.split(';')).map((word) => termKey(word.trim()));
+  return subjects.filter(({ names }) => !names.some((name) => keys.includes(termKey(name))));
+}
+
 /** Whether the subject areas are those that a site like this one finds in a title and keywords, and will find again. */
 export function hasInferredSubjects(paper: DescribedPaper): boolean {
   if (!paper.isProfile || paper.majorTopics || paper.minorTopics) return false;
   const title = ` ${wordsOf(paper.title ?? '').join(' ')} `;
-  const keywords = paper.keywords.flatMap((list) => list.split(';')).map((word) => termKey(word.trim()));
-  // A title is searched for the terms of the thesaurus alone.
-  return paper.subjects.every(({ ui, names }) =>
-    names.some((name) => keywords.includes(termKey(name)) || (ui && title.includes(` ${termKey(name)} `))),
+  return beyondKeywords(paper).every(({ names }) =>
+    names.some((name) => title.includes(` ${termKey(name)} `)),
   );
 }
 

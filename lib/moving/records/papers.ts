@@ -9,7 +9,7 @@ import { KnownRecords, type Known } from '@/lib/publications/push/known';
 import { commandReader } from '@/lib/site/command-reader';
 import { authorshipRows } from './authorships';
 import { heldMembers, identify } from './identities';
-import { hasInferredSubjects, PAPER_TEXTS, toPaper, type DescribedPaper } from './paper';
+import { beyondKeywords, hasInferredSubjects, PAPER_TEXTS, toPaper, type DescribedPaper } from './paper';
 
 /** No feed gives this hash, so PubMed's own record takes the place of one that moved in. */
 const MOVED = 'moved';
@@ -35,7 +35,7 @@ function describe(source: Source): Sql {
           coalesce(${source.text(author, 'rdfs:label')}, ${source.text(author, 'prns:fullName')}) AS name
         FROM said link, LATERAL (SELECT ${source.link(link, 'vivo:linkedAuthor')} AS id OFFSET 0) author
         WHERE link.s = t.id AND link.p = ${source.term('vivo:informationResourceInAuthorship')} AND link.o IS NOT NULL) a) AS authorships,
-      (SELECT coalesce(json_agg(json_build_object('ui', ${source.text(subject, 'prns:meshDescriptorUI')}, 'weight', weight, 'names',
+      (SELECT coalesce(json_agg(json_build_object('thing', area.o, 'ui', ${source.text(subject, 'prns:meshDescriptorUI')}, 'weight', weight, 'names',
           ARRAY[${source.text(subject, 'rdfs:label')}] || ${source.texts(subject, 'skco:altLabel')}) ORDER BY place), '[]')
         FROM said area WHERE area.s = t.id AND area.p = ${source.term('vivo:hasSubjectArea')}
           AND ${source.text(subject, 'rdfs:label')} IS NOT NULL) AS subjects
@@ -152,7 +152,7 @@ export async function storePapers(source: Source): Promise<number> {
   const { write } = source;
   await write.run(sql`
     CREATE INDEX ON person_key (thing);
-    CREATE TEMP TABLE arrived_paper (thing integer, id integer, is_inferred boolean) ON COMMIT DROP;
+    CREATE TEMP TABLE arrived_paper (thing integer, id integer, is_inferred boolean, in_title integer[]) ON COMMIT DROP;
     CREATE TEMP TABLE typed_field (s integer, p integer, value text) ON COMMIT DROP;
     CREATE TEMP TABLE arrived_authorship (thing integer, wanted_id integer, internal_username text, publication_id integer,
       author_rank integer, author_count integer, author_position text) ON COMMIT DROP`);
@@ -170,10 +170,12 @@ export async function storePapers(source: Source): Promise<number> {
     const rows = { papers: [] as Row[], records: [] as Row[], links: [] as Row[], fields: [] as Row[] };
     for (const { arrived, paper, isTyped } of all) {
       const found = isTyped ? undefined : finder.find(arrived, paper);
+      const isInferred = hasInferredSubjects(arrived);
       rows.papers.push({
         thing: arrived.thing,
         id: found?.id ?? null,
-        is_inferred: hasInferredSubjects(arrived),
+        is_inferred: isInferred,
+        in_title: isInferred ? beyondKeywords(arrived).map(({ thing }) => thing) : [],
       });
       if (!found && source.isFromTables) rows.fields.push(...typedFields(source, arrived, paper));
       if (!found) continue;

@@ -140,6 +140,9 @@ export const CLASS_RULES: { [Class in Name]?: ClassRules } = {
     'vivo:linkedAuthor': [EXPAND],
     'vivo:authorRank': [],
     'vivo:linkedInformationResource': [EXPAND, search(1)],
+    // Profiles RNS leaves these out. A crawl needs them to weigh a paper whose author list ends in "et al".
+    'prns:authorPosition': [DETAIL, UNLISTED],
+    'prns:numberOfAuthors': [DETAIL, UNLISTED],
   },
   'vivo:InformationResource': {
     'prns:informationResourceReference': [search(0.1), UNLISTED],
