@@ -1,4 +1,4 @@
-import { sql } from '@/lib/db/sql';
+import { integer, sql } from '@/lib/db/sql';
 import { nameOf } from '@/lib/documents/document';
 import type { SiteReader } from '@/lib/documents/reader';
 import { linkTo, summarise } from '@/lib/documents/summaries';
@@ -52,30 +52,43 @@ const ACTION_WORDS: Record<Action, string> = {
   delete: 'remove items from',
 };
 
-export async function findGroups(
-  { db, viewer }: SiteReader,
-  node: number,
-): Promise<Pick<Editable, 'editGroup' | 'chosenView' | 'viewGroup'> | undefined> {
-  const [groups] = await db.prepared<Editable>(sql`
-    SELECT coalesce(chosen_edit, edit_group) AS "editGroup", chosen_view AS "chosenView", view_group AS "viewGroup"
-    FROM node n WHERE id = ${node} AND kind = ${KIND.local} AND ${visibleTo(viewer, 'n')}`);
-  return groups;
+type Groups = Pick<Editable, 'node' | 'editGroup' | 'chosenView' | 'viewGroup'>;
+
+/** The groups of those of these nodes that the viewer may see. */
+function readGroups({ db, viewer }: SiteReader, nodes: readonly number[]): Promise<Groups[]> {
+  return db.prepared(sql`
+    SELECT id AS node, coalesce(chosen_edit, edit_group) AS "editGroup", chosen_view AS "chosenView", view_group AS "viewGroup"
+    FROM node n WHERE id = ANY (${nodes}::integer[]) AND kind = ${integer(KIND.local)} AND ${visibleTo(viewer, 'n')}`);
 }
 
-/** A profile that the viewer may not see is refused as one that does not exist. */
-export async function requireEditable(session: SiteReader, node: number): Promise<Editable> {
-  const groups = await findGroups(session, node);
-  const [summary] = groups ? await summarise(session, [linkTo(session, node)]) : [];
-  if (!groups || !summary) throw new CollegiumError('not-found', 'There is nothing at this address.');
-  if (!canEdit(session.viewer, groups.editGroup))
-    throw new CollegiumError('not-allowed', 'You may not edit this profile.');
-  return {
-    ...groups,
-    node,
-    summary,
-    name: nameOf(summary),
-    rules: session.ontology.rulesFor(typesOf(summary)),
+export async function findGroups(reader: SiteReader, node: number): Promise<Groups | undefined> {
+  return (await readGroups(reader, [node]))[0];
+}
+
+/**
+ * Reads profiles together, and gives a function that demands one of them for editing. A profile that the viewer may
+ * not see is refused as one that does not exist.
+ */
+export async function readEditables(
+  session: SiteReader,
+  nodes: readonly number[],
+): Promise<(node: number) => Editable> {
+  const allGroups = new Map((await readGroups(session, nodes)).map((groups) => [groups.node, groups]));
+  const links = Array.from(allGroups.keys(), (node) => linkTo(session, node));
+  const summaries = new Map(
+    (await summarise(session, links)).map((summary) => [summary.about.node, summary]),
+  );
+  return (node) => {
+    const [groups, summary] = [allGroups.get(node), summaries.get(node)];
+    if (!groups || !summary) throw new CollegiumError('not-found', 'There is nothing at this address.');
+    if (!canEdit(session.viewer, groups.editGroup))
+      throw new CollegiumError('not-allowed', 'You may not edit this profile.');
+    return { ...groups, summary, name: nameOf(summary), rules: session.ontology.rulesFor(typesOf(summary)) };
   };
+}
+
+export async function requireEditable(session: SiteReader, node: number): Promise<Editable> {
+  return (await readEditables(session, [node]))(node);
 }
 
 /** The properties of a profile that the viewer may touch, in page order. A node's types are not among them. */

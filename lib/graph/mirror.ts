@@ -170,7 +170,11 @@ export async function mirrorTriples(write: Write, mirror: Mirror): Promise<numbe
       await renumber(write, sql`SELECT DISTINCT subject, predicate FROM mirror_plan WHERE step = 'drop'`);
     }
   }
-  await touchTriples(write, sql`SELECT * FROM mirror_plan`);
+  // A triple that only moved in its list, or changed its weight, holds its object up as it did.
+  const isStanding = held ? sql`step <> 'drop' AND view_group = old_view_group` : sql`false`;
+  await touchTriples(write, sql`SELECT * FROM mirror_plan WHERE (${isStanding}) IS NOT TRUE`);
+  if (held)
+    await write.run(sql`INSERT INTO touched SELECT DISTINCT subject FROM mirror_plan WHERE ${isStanding}`);
   const waiting = held ? undefined : write.load?.nameFor(changes);
   if (waiting) await write.run(sql`ALTER TABLE mirror_plan RENAME TO ${identifier(waiting)}`);
   const insert = await insertionOf(write, mirror, values, waiting ?? 'mirror_plan');

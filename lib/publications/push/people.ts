@@ -1,6 +1,6 @@
 import { integers, sql } from '@/lib/db/sql';
 import type { SiteReader } from '@/lib/documents/reader';
-import { requireAction, requireEditable, requireTarget } from '@/lib/editing/access';
+import { readEditables, requireAction, requireTarget } from '@/lib/editing/access';
 import { findLocalNode } from '@/lib/editing/links';
 import { CollegiumError, isCollegiumError } from '@/lib/errors';
 import { findMovedNode } from '@/lib/moving/moved-nodes';
@@ -15,18 +15,28 @@ export interface Person extends PersonName {
   name: string;
 }
 
+/** Reads people together, and gives a function that refuses unless the viewer may add to one's publications. */
+async function readPeople(reader: SiteReader, nodes: readonly number[]): Promise<(node: number) => Person> {
+  const requireProfile = await readEditables(reader, nodes);
+  const rows = await reader.db.rows<Person>(sql`
+    SELECT node, internal_username AS key, concat_ws(' ', first_name, last_name) AS name, first_name AS "firstName",
+      middle_name AS "middleName", last_name AS "lastName", orcid
+    FROM (
+      SELECT node, internal_id FROM internal_node_map WHERE node = ANY (${integers(nodes)})
+        AND class = ${reader.ontology.id('foaf:Person')} AND internal_type = 'Person' OFFSET 0) member
+      JOIN person ON id = internal_id::integer LEFT JOIN person_orcid USING (internal_username)`);
+  const people = new Map(rows.map((person) => [person.node, person]));
+  return (node) => {
+    const [profile, person] = [requireProfile(node), people.get(node)];
+    if (!person) throw new CollegiumError('bad-input', `“${profile.name}” is not a person.`);
+    requireAction(reader.viewer, requireTarget(reader, profile, 'vivo:authorInAuthorship'), 'create');
+    return person;
+  };
+}
+
 /** Refuses unless the viewer may add to this person's publications. */
 export async function requirePerson(reader: SiteReader, node: number): Promise<Person> {
-  const profile = await requireEditable(reader, node);
-  const [person] = await reader.db.prepared<Omit<Person, 'node'>>(sql`
-    SELECT internal_username AS key, concat_ws(' ', first_name, last_name) AS name, first_name AS "firstName",
-      middle_name AS "middleName", last_name AS "lastName", orcid
-    FROM person LEFT JOIN person_orcid USING (internal_username)
-    WHERE id = (SELECT internal_id::integer FROM internal_node_map
-      WHERE node = ${node} AND class = ${reader.ontology.id('foaf:Person')} AND internal_type = 'Person')`);
-  if (!person) throw new CollegiumError('bad-input', `“${profile.name}” is not a person.`);
-  requireAction(reader.viewer, requireTarget(reader, profile, 'vivo:authorInAuthorship'), 'create');
-  return { ...person, node };
+  return (await readPeople(reader, [node]))(node);
 }
 
 export async function requirePersonAt(reader: SiteReader, uri: string): Promise<Person> {
@@ -51,18 +61,14 @@ export interface Authors {
   refusals: string[];
 }
 
-function remembering<Key>(find: (key: Key) => Promise<Person>): (key: Key) => Promise<Person | string> {
-  const known = new Map<Key, Person | string>();
-  return async (key) => {
-    const found =
-      known.get(key) ??
-      (await find(key).catch((error: unknown) => {
-        if (isCollegiumError(error)) return error.message;
-        throw error;
-      }));
-    known.set(key, found);
-    return found;
-  };
+/** The person, or why they are refused. */
+async function attempt(demand: () => Person | Promise<Person>): Promise<Person | string> {
+  try {
+    return await demand();
+  } catch (error) {
+    if (isCollegiumError(error)) return error.message;
+    throw error;
+  }
 }
 
 /** The nodes that hold each ORCID iD and e-mail address that the viewer may see. */
@@ -74,30 +80,56 @@ async function readHolders({ db, ontology, viewer }: SiteReader): Promise<Map<st
   return new Map(rows.map(({ value, nodes }) => [value.replace(/^https?:\/\/orcid\.org\//, ''), nodes]));
 }
 
-/** Gives a function that finds an entry's authors: those it names by URI, else `named`, else by ORCID iD or e-mail. */
-export function authorFinder(reader: SiteReader, named?: Person): (entry: Entry) => Promise<Authors> {
-  const byUri = remembering((uri: string) => requirePersonAt(reader, uri));
-  const byNode = remembering((node: number) => requirePerson(reader, node));
-  let holders: Map<string, number[]> | undefined;
-  return async ({ people: uris, emails, paper: { authors } }) => {
-    const people = new Map<number, Person>(named ? [[named.node, named]] : []);
+const orcidsOf = ({ paper }: Entry): string[] => paper.authors.flatMap(({ orcid }) => orcid ?? []);
+
+/** Finds an entry's authors: those it names by URI, else `named`, else by ORCID iD or e-mail. */
+export class AuthorFinder {
+  private readonly byUri = new Map<string, Person | string>();
+  private readonly byNode = new Map<number, Person | string>();
+  private holders?: Map<string, number[]>;
+
+  constructor(
+    private readonly reader: SiteReader,
+    private readonly named?: Person,
+  ) {}
+
+  private marksOf(entry: Entry): string[] {
+    return this.named || entry.people.length > 0 ? [] : [...orcidsOf(entry), ...entry.emails];
+  }
+
+  private holdersOf(mark: string): number[] {
+    return this.holders?.get(mark.toLowerCase()) ?? [];
+  }
+
+  /** Must come before `find` for these entries. */
+  async readFor(entries: readonly Entry[]): Promise<void> {
+    const marks = entries.flatMap((entry) => this.marksOf(entry));
+    if (marks.length === 0) return;
+    this.holders ??= await readHolders(this.reader);
+    const nodes = [...new Set(marks.flatMap((mark) => this.holdersOf(mark)))].filter(
+      (node) => !this.byNode.has(node),
+    );
+    const demand = await readPeople(this.reader, nodes);
+    for (const node of nodes) this.byNode.set(node, await attempt(() => demand(node)));
+  }
+
+  async find(entry: Entry): Promise<Authors> {
+    const people = new Map<number, Person>(this.named ? [[this.named.node, this.named]] : []);
     const refusals: string[] = [];
-    for (const uri of uris) {
-      const found = await byUri(uri);
+    for (const uri of entry.people) {
+      const found = this.byUri.get(uri) ?? (await attempt(() => requirePersonAt(this.reader, uri)));
+      this.byUri.set(uri, found);
       if (typeof found === 'string') refusals.push(found);
       else people.set(found.node, found);
     }
-    const orcids = authors.flatMap(({ orcid }) => orcid ?? []);
-    for (const mark of named || uris.length > 0 ? [] : [...orcids, ...emails]) {
-      holders ??= await readHolders(reader);
-      for (const node of holders.get(mark.toLowerCase()) ?? []) {
-        const found = await byNode(node);
-        if (typeof found === 'string') continue;
+    for (const mark of this.marksOf(entry)) {
+      for (const found of this.holdersOf(mark).map((node) => this.byNode.get(node))) {
+        if (typeof found !== 'object') continue;
         // An address may be an office's, and an iD may be attached to the wrong author, so the author list must agree.
-        const orcid = orcids.includes(mark) ? mark : found.orcid;
-        if (findAuthor({ ...found, orcid }, authors) !== null) people.set(node, found);
+        const orcid = orcidsOf(entry).includes(mark) ? mark : found.orcid;
+        if (findAuthor({ ...found, orcid }, entry.paper.authors) !== null) people.set(found.node, found);
       }
     }
     return { people: [...people.values()], refusals };
-  };
+  }
 }

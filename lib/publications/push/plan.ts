@@ -10,7 +10,7 @@ import { GROUP } from '@/lib/security/groups';
 import type { Copy } from './draft';
 import { KnownRecords, type Known } from './known';
 import type { Readings } from './packed';
-import { authorFinder, type Person } from './people';
+import { AuthorFinder, type Person } from './people';
 import { readTypedPublications, type Typed } from './typed';
 
 /** What becomes of one record of a file. */
@@ -113,11 +113,11 @@ export async function planPush(
 ): Promise<Step[]> {
   const known = new KnownRecords(reader);
   const typed = await readTypedPublications(reader);
-  const findAuthors = named === null ? undefined : authorFinder(reader, named);
+  const finder = named === null ? undefined : new AuthorFinder(reader, named);
   const isCurator = reader.viewer.level <= GROUP.curators;
 
   async function decide(entry: Entry, work: Work, copy: Copy): Promise<Step> {
-    const { people: authors = [], refusals = [] } = (await findAuthors?.(entry)) ?? {};
+    const { people: authors = [], refusals = [] } = (await finder?.find(entry)) ?? {};
     const notes = refusals.slice(0, MOST_REFUSALS);
     if (authors.length === 0 && refusals.length > 0) return failed(...notes);
 
@@ -177,6 +177,7 @@ export async function planPush(
     const works = new Map<Reading, Work>();
     for (const reading of chunk) if ('paper' in reading) works.set(reading, await identify(reader, reading));
     await known.readFor([...works.values()]);
+    await finder?.readFor(chunk.filter((reading) => 'paper' in reading));
     for (const [index, reading] of chunk.entries()) {
       const work = works.get(reading);
       if ('fault' in reading)
