@@ -16,7 +16,7 @@ export const workerCommand = new Command('worker')
     return withSite(
       async ({ db }) => {
         worker = await startWorker(db);
-        if (!process.send) console.error('Waiting for jobs. Press Ctrl-C to stop.');
+        if (!process.send) console.log('Waiting for jobs. Press Ctrl-C to stop.');
         await worker.finished;
       },
       { demo, stop: async () => worker?.stop() },

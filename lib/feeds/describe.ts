@@ -46,6 +46,10 @@ export function describeImport(
   for (const report of ontologies) lines.push(`${report.name}: ${describeReport(report).join(' ')}`);
   lines.push(...describeArrivals({ files, ...arrivals }));
   if (skipped > 0) lines.push(`Records left out, for the reasons above: ${formatCount(skipped)}.`);
-  lines.push(dryRun ? 'Dry run: nothing was stored.' : `Done. ${formatCount(triples)} triples changed.`);
+  lines.push(
+    dryRun
+      ? 'Dry run: nothing was stored.'
+      : `Done. ${formatCount(triples)} triple${triples === 1 ? '' : 's'} changed.`,
+  );
   return lines;
 }
