@@ -7,7 +7,10 @@ import { QUERIES, type BenchQuery } from './sparql-queries';
 import { PEER_GRAPH } from './virtuoso';
 
 const RUNS = 24;
-const WARM_UP = 8;
+/** This share of the runs only warms up. */
+const WARM_UP = 1 / 3;
+/** A series ends early once ours has taken this long, as some do at the large size. */
+const MOST_MS = 30_000;
 
 async function instancesOf(bench: Bench, { subjects, query }: BenchQuery): Promise<string[]> {
   const used = Object.entries(bench.ontology.prefixes).filter(([prefix]) => query.includes(`${prefix}:`));
@@ -68,7 +71,9 @@ async function compare(bench: Bench, entry: BenchQuery): Promise<Comparison> {
   for (const { own, other } of runs) {
     ours.push(await timeCall(own));
     if (other) theirs.push(await timeCall(other));
+    if (ours.reduce((sum, time) => sum + time) > MOST_MS) break;
   }
+  runs.length = ours.length;
   let isSame = true;
   for (const { query, own, other } of new Map(runs.map((run) => [run.query, run])).values()) {
     const rows = await rowsOf(own, query);
@@ -78,7 +83,7 @@ async function compare(bench: Bench, entry: BenchQuery): Promise<Comparison> {
       isSame = false;
     }
   }
-  const median = (times: number[]): number => percentile(times.slice(WARM_UP), 0.5);
+  const median = (times: number[]): number => percentile(times.slice(times.length * WARM_UP), 0.5);
   return {
     work: entry.work,
     ours: median(ours),

@@ -1,7 +1,10 @@
 import { expect, test } from 'vitest';
+import { chooseNodeView } from '@/lib/graph/nodes';
+import { GROUP } from '@/lib/security/groups';
 import { freshSite } from '@/test/database';
 import { links, load, person, position, pubmed, table } from '@/test/feeds';
 import { listPapers } from './listing';
+import { findNewestQuickly } from './newest';
 
 test("an organization's papers are listed and counted once each, with the undated ones last", async () => {
   const site = await freshSite();
@@ -42,4 +45,29 @@ test("an organization's papers are listed and counted once each, with the undate
   expect((await list('ada', { offset: 2, limit: 2 })).papers).toEqual(await papers(2, 1));
   expect((await list('ada', { offset: 10 })).papers).toEqual([]);
   expect(await list('cy')).toEqual({ matches: 0, papers: [], years: [] });
+});
+
+test("the quick way to an organization's newest papers leaves out a hidden authorship, and gives up on too few", async () => {
+  const site = await freshSite();
+  await load(site.db, {
+    'Person.csv': table(['Ada Quill', 'Bo Reed', 'Cy Idle'].map((name) => person(name))),
+    'PersonAffiliation.csv': table([
+      position('ada', 'Medicine'),
+      position('bo', 'Medicine'),
+      position('cy', 'Art'),
+    ]),
+    'PersonPublication.csv': links({ ada: [1, 2, 4], bo: [2, 3], cy: [4, 5] }),
+    'pubmed.xml': pubmed(
+      [1, 2, 3, 4, 5].map((pmid) => ({ pmid, date: `202${pmid}-01-01`, authors: ['Ada Quill'] })),
+    ),
+  });
+  await site.write(async (write) => chooseNodeView(write, await site.authorship('ada', 4), GROUP.users));
+  const { organization } = await site.db.prisma.membershipIndex.findFirst({
+    where: { person: await site.person('ada') },
+    orderBy: { organization: 'desc' },
+  });
+  const newest = async (count) =>
+    findNewestQuickly(await site.reader(), { of: 'organization', node: organization }, count);
+  expect(await newest(3)).toEqual(await Promise.all([3, 2, 1].map(site.paper)));
+  expect(await newest(4)).toBeUndefined();
 });

@@ -1,16 +1,33 @@
 import { IS_PUBLIC_EVENT } from '@/lib/activity/read';
-import { sql } from '@/lib/db/sql';
+import { integers, sql, type Sql } from '@/lib/db/sql';
+import { membersSql } from '@/lib/directory/people';
 import type { SiteReader } from '@/lib/documents/reader';
 import { nodeUri } from '@/lib/graph/model';
 import { element, type Xml } from '@/lib/protocols/xml/markup';
 import { papersIn } from '@/lib/publications/listing';
+import { findNewestQuickly } from '@/lib/publications/newest';
 import { doiUrl } from '@/lib/publications/references';
+import { visibleTo } from '@/lib/security/stamp';
 import { identityOf } from '@/lib/site/identity';
 import { citationRuns, citePapers, plainText, type Cited } from './cite';
 import { titleOfSource, type PaperSource } from './source';
 
 const [ENTRIES, MOST_AUTHORS] = [30, 5];
 const NEVER = '1970-01-01T00:00:00Z';
+
+/** A query for the `paper` and `published` of the source's papers that can be among the newest. */
+async function candidatesOf(reader: SiteReader, source: PaperSource): Promise<Sql> {
+  const all = papersIn(reader, source);
+  if (source.of !== 'organization') return all;
+  const noted = await reader.db.prepared<{ paper: number }>(sql`
+    SELECT DISTINCT paper FROM activity e WHERE EXISTS (
+      SELECT FROM authorship_index a WHERE paper = e.paper AND ${visibleTo(reader.viewer, 'a')}
+        AND person IN (${membersSql(reader, source.node)}))`);
+  const newest = await findNewestQuickly(reader, source, ENTRIES + noted.length);
+  if (!newest) return all;
+  const papers = [...newest, ...noted.map(({ paper }) => paper)];
+  return sql`SELECT paper, published FROM paper_index WHERE paper = ANY (${integers(papers)})`;
+}
 
 /** A paper is as new as its arrival on a profile, where recent activity knows that, or else as its date. */
 async function listArrivals(reader: SiteReader, source: PaperSource): Promise<Map<number, string>> {
@@ -19,7 +36,7 @@ async function listArrivals(reader: SiteReader, source: PaperSource): Promise<Ma
       SELECT paper, published, coalesce(
         min(happened_at) FILTER (WHERE CASE WHEN happened_at IS NOT NULL THEN ${IS_PUBLIC_EVENT} END) AT TIME ZONE 'UTC',
         CASE WHEN published > current_date THEN current_date ELSE published END) AS moment
-      FROM (${papersIn(reader, source)}) listed LEFT JOIN activity e USING (paper)
+      FROM (${await candidatesOf(reader, source)}) listed LEFT JOIN activity e USING (paper)
       GROUP BY paper, published ORDER BY moment DESC NULLS LAST, published DESC NULLS LAST, paper DESC LIMIT ${ENTRIES}) newest`);
   return new Map(rows.map(({ paper, updated }) => [paper, updated ?? NEVER]));
 }

@@ -5,6 +5,7 @@ import type { SiteReader } from '@/lib/documents/reader';
 import { linkTo, summarise } from '@/lib/documents/summaries';
 import { preferredAliases } from '@/lib/graph/aliases';
 import { papersIn, type PaperSet } from '@/lib/publications/listing';
+import { findNewestQuickly } from '@/lib/publications/newest';
 import type { Name } from '@/lib/rdf/namespaces';
 import { isA } from '@/lib/rdf/terms';
 import { positiveParam } from '@/lib/web/query';
@@ -55,6 +56,8 @@ export async function listPapersOfYears(
   { from, to }: Years,
   limit: number | null = null,
 ): Promise<number[]> {
+  const newest = limit && !from && !to && (await findNewestQuickly(reader, set, limit));
+  if (newest) return newest;
   const isInRange = sql`date_part('year', published) BETWEEN ${from ?? 0} AND ${to ?? 9999}`;
   const [found] = await reader.db.rows<{ papers: number[] }>(sql`
     SELECT ARRAY(SELECT paper FROM (${papersIn(reader, set)}) listed WHERE ${from || to ? isInRange : sql`true`}
