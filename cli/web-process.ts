@@ -1,4 +1,7 @@
+import { currentConfiguration } from '@/lib/ontology/configuration';
 import { sparqlShortcut } from '@/lib/protocols/sparql/shortcut';
+import { preloadCatalog } from '@/lib/search/catalog';
+import { PUBLIC } from '@/lib/security/viewer';
 import { settings } from '@/lib/settings';
 import type { OpenSite } from '@/lib/site/open';
 import { Replica } from '@/lib/site/replica';
@@ -28,6 +31,7 @@ export function openWebProcess(
     const measure = hasMetrics
       ? (await import('@/lib/monitoring/metrics')).measureProcess(db, replica)
       : undefined;
+    await preloadCatalog({ db, viewer: PUBLIC, baseUrl, ...(await currentConfiguration(db)) });
     await server.open(
       packageRoot,
       { db, baseUrl, sparql, replica, replicaSparql, pushApart: createPushApart(databaseUrl) },

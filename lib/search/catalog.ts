@@ -160,3 +160,8 @@ export function catalogOf(reader: SiteReader): Promise<Catalog> {
     );
   });
 }
+
+/** Does at start-up what would hold up the first search, and every request beside it, for seconds on a large site. */
+export async function preloadCatalog(reader: SiteReader): Promise<void> {
+  void (await catalogOf(reader)).paths;
+}
