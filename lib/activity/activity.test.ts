@@ -1,11 +1,12 @@
 import { expect, test } from 'vitest';
 import { setItemLevel, setProfileLevel, setPropertyLevel } from '@/lib/editing/privacy';
 import { addValues, removeValues } from '@/lib/editing/values';
+import { findNewestQuickly } from '@/lib/publications/newest';
 import { atomFeed } from '@/lib/reuse/atom';
 import { findPaperSource } from '@/lib/reuse/source';
 import { freshSite } from '@/test/database';
 import { PAPERS } from '@/test/faculty';
-import { links, load, pubmed } from '@/test/feeds';
+import { links, load, person, position, pubmed, table } from '@/test/feeds';
 import { sessionOf } from '@/test/sessions';
 import { readActivity } from './read';
 
@@ -51,4 +52,32 @@ test('what is added shows in the activity and the feed, until it is hidden or re
   expect((await activity()).filter((line) => line.startsWith('Ada'))).toEqual(['Ada Quill: New profile']);
   await setProfileLevel(session, id, 'owner');
   expect((await activity()).join()).not.toContain('Ada');
+});
+
+test("a large organization's feed has an old paper that has just arrived, and then its newest", async () => {
+  const site = await freshSite();
+  const keys = [...'abcdefghij'];
+  const papers = Array.from({ length: 41 }, (_, at) => ({
+    pmid: at + 1,
+    title: `Paper ${at + 1}.`,
+    date: `${1970 + at}-06-01`,
+    authors: ['A Quill'],
+  }));
+  await load(site.db, {
+    'Person.csv': table(keys.map((key) => person(`${key} Quill`))),
+    'PersonAffiliation.csv': table(keys.map((key) => position(key, 'Medicine'))),
+    'PersonPublication.csv': links({ a: papers.slice(1).map(({ pmid }) => pmid) }),
+    'pubmed.xml': pubmed(papers),
+  });
+  await site.db.prisma.activity.deleteMany();
+  await load(site.db, { 'PersonPublication.csv': links({ b: [1] }) });
+  const reader = await site.reader();
+  const { organization } = await site.db.prisma.membershipIndex.findFirst();
+  const source = await findPaperSource(reader, String(organization));
+  expect(await findNewestQuickly(reader, source, 31)).toHaveLength(31);
+  const titles = [...(await atomFeed(reader, source)).matchAll(/<entry>.*?<title>Paper (\d+)/g)];
+  expect(titles.map(([, number]) => Number(number))).toEqual([
+    1,
+    ...Array.from({ length: 29 }, (_, at) => 41 - at),
+  ]);
 });
