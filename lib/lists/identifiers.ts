@@ -70,7 +70,8 @@ export async function lookUpPeople(
         UNION ALL SELECT text, n.node, 4 FROM given JOIN search_name n ON n.key = given.name
           WHERE n.fit >= ${integer(FIT.variant)} AND ${visibleTo(viewer, 'n')})
     SELECT DISTINCT ON (text) text, array_agg(DISTINCT person) AS people
-    FROM fits LEFT JOIN node_successor s ON s.node = id JOIN person_index p ON person = coalesce(successor, id)
+    FROM fits LEFT JOIN node_successor s ON s.node = id,
+      LATERAL (SELECT * FROM person_index WHERE person = coalesce(successor, id) OFFSET 0) p
     WHERE ${visibleTo(viewer, 'p')} GROUP BY text, rank ORDER BY text, rank`);
   return new Map(rows.map(({ text, people }) => [text, people]));
 }
