@@ -22,7 +22,7 @@ export async function findNewestQuickly(
   const { db, viewer } = reader;
   const members = membersSql(reader, node);
   const [size] = await db.prepared<{ members: number; people: number }>(sql`
-    SELECT count(*) AS members, (SELECT greatest(reltuples, 1) FROM pg_class WHERE oid = 'person_index'::regclass) AS people
+    SELECT count(*) AS members, greatest(count(*), (SELECT reltuples FROM pg_class WHERE oid = 'person_index'::regclass)) AS people
     FROM (${members}) member`);
   const expected = size?.members ? Math.ceil((count * size.people) / size.members) : Infinity;
   if (expected > TRIES_PER_MEMBER * (size?.members ?? 0)) return undefined;
