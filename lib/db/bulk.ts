@@ -2,20 +2,27 @@ import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { from as copyFrom } from 'pg-copy-streams';
 import type { Transaction } from './database';
-import { identifier, identifiers, integer, sql, type Sql } from './sql';
+import { sharedSchema } from './parallel';
+import { empty, identifier, identifiers, integer, sql, type Sql } from './sql';
 
 export type Cell = string | number | boolean | null | readonly (string | number)[];
 export type Row = Record<string, Cell>;
 
 const ESCAPES: Record<string, string> = { '\\': '\\\\', '\t': '\\t', '\n': '\\n', '\r': '\\r' };
 
+const escaped = (text: string): string =>
+  /[\\\t\n\r]/.test(text)
+    ? text.replace(/[\\\t\n\r]/g, (character) => ESCAPES[character] ?? character)
+    : text;
+
 function copyText(cell: Cell | undefined): string {
   if (cell === null || cell === undefined) return '\\N';
-  const text =
-    typeof cell === 'object'
-      ? `{${cell.map((item) => `"${String(item).replace(/["\\]/g, '\\$&')}"`).join(',')}}`
-      : String(cell);
-  return text.replace(/[\\\t\n\r]/g, (character) => ESCAPES[character] ?? character);
+  if (typeof cell === 'string') return escaped(cell);
+  if (typeof cell !== 'object') return String(cell);
+  if (cell.length === 0) return '{}';
+  const isPlain = !/["\\]/.test(cell.join(''));
+  const items = isPlain ? cell : cell.map((item) => String(item).replace(/["\\]/g, '\\$&'));
+  return escaped(`{"${items.join('","')}"}`);
 }
 
 /** Rows in the text format of COPY. */
@@ -53,11 +60,24 @@ export function copyRows(tx: Transaction, table: string, rows: readonly Row[]): 
   return copyEncoded(tx, table, encodeRows(rows));
 }
 
+/** The words that create a table that lasts for the transaction, around its list of `columns`. */
+function creation(tx: Transaction, name: string, columns: Sql): Sql {
+  const schema = sharedSchema(tx);
+  return schema
+    ? sql`CREATE UNLOGGED TABLE ${schema}.${identifier(name)} ${columns}`
+    : sql`CREATE TEMP TABLE ${identifier(name)} ${columns} ON COMMIT DROP`;
+}
+
+/** The statement that makes an empty scratch table. It has no statistics, so it is not planned as if it stayed empty. */
+export function emptyTable(tx: Transaction, name: string, columns: Sql): Sql {
+  return creation(tx, name, sql`(${columns})`);
+}
+
 /** Stores a query's rows, with statistics, in a table that lasts for the transaction. Returns their number. */
 export async function scratchTable(tx: Transaction, name: string, query: Sql): Promise<number> {
-  const table = identifier(name);
-  await tx.run(sql`DROP TABLE IF EXISTS pg_temp.${table}`);
-  const count = await tx.run(sql`CREATE TEMP TABLE ${table} ON COMMIT DROP AS ${query}`);
+  const [table, schema] = [identifier(name), sharedSchema(tx)];
+  await tx.run(sql`DROP TABLE IF EXISTS pg_temp.${table} ${schema ? sql`, ${schema}.${table}` : empty}`);
+  const count = await tx.run(sql`${creation(tx, name, empty)} AS ${query}`);
   await analyze(tx, name);
   return count;
 }

@@ -1,5 +1,7 @@
 import type { Database } from '@/lib/db/database';
+import { inParallel } from '@/lib/db/parallel';
 import { sql } from '@/lib/db/sql';
+import { MANY_ROWS } from '@/lib/db/unindexed';
 import { tidyTables, type Write } from '@/lib/graph/write';
 import { claimPeople, skipMovedAwards } from '@/lib/moving/claim';
 import { keepDetailIds, moveIn, type Moved } from '@/lib/moving/move-in';
@@ -134,9 +136,13 @@ export async function importFeeds(
   try {
     const result = await db.transaction(async (tx) => {
       const load = await readAll(tx, files, options, report);
-      const stored = await changeWithin(tx, author, (write) => store(write, load, options, report));
-      if (stored.moved) await keepDetailIds(tx);
-      return stored;
+      const save = async (): Promise<ImportResult> => {
+        const stored = await changeWithin(tx, author, (write) => store(write, load, options, report));
+        if (stored.moved) await keepDetailIds(tx);
+        return stored;
+      };
+      const records = load.staged.files.flatMap((file) => Object.values(file.records));
+      return records.reduce((sum, count) => sum + count, 0) >= MANY_ROWS ? inParallel(tx, save) : save();
     });
     if (result.triples > LARGE_CHANGE) {
       options.onProgress?.('Refreshing statistics');

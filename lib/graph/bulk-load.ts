@@ -1,6 +1,6 @@
 import { scratchTable } from '@/lib/db/bulk';
 import type { Transaction } from '@/lib/db/database';
-import { identifier, integers, sql, type Sql } from '@/lib/db/sql';
+import { identifier, identifiers, integers, sql, type Sql } from '@/lib/db/sql';
 import { isServed, MANY_ROWS, withoutIndexes } from '@/lib/db/unindexed';
 
 export { SERVING } from '@/lib/db/unindexed';
@@ -57,9 +57,7 @@ export class BulkLoad {
   private async store(): Promise<void> {
     for (const { insert, plan } of this.waiting.splice(0)) {
       await this.tx.run(insert);
-      await this.tx.run(
-        sql`DROP TABLE ${identifier(plan)}; DROP TABLE IF EXISTS pg_temp.${identifier(`${plan}_lists`)}`,
-      );
+      await this.tx.run(sql`DROP TABLE IF EXISTS ${identifiers([plan, `${plan}_lists`])}`);
     }
   }
 

@@ -1,6 +1,7 @@
 import { scratchTable } from '@/lib/db/bulk';
 import type { Transaction } from '@/lib/db/database';
-import { identifier, integer, sql, type Sql } from '@/lib/db/sql';
+import { inShares, type IsShared } from '@/lib/db/parallel';
+import { identifier, integer, integers, join, sql, type Sql } from '@/lib/db/sql';
 import { GROUP } from '@/lib/security/groups';
 import {
   allOf,
@@ -20,14 +21,24 @@ function ownStamps(alias: string): Stamp[] {
   return [stampOfGroup(sql`${row}.view_group`), stampOfGroup(sql`${row}.chosen_view`)];
 }
 
-/** The joins and columns that stamp triples aliased `t`: a triple shows only where its three nodes do. */
-export const TRIPLE_STAMP: { joins: Sql; columns: Sql } = {
-  joins: sql`
-    LEFT JOIN node s ON s.id = t.subject AND ${isRestricted('s')}
-    LEFT JOIN node p ON p.id = t.predicate AND ${isRestricted('p')}
-    LEFT JOIN node o ON o.id = t.object AND ${isRestricted('o')}`,
-  columns: stampColumns(allOf(...ownStamps('t'), stampOfRow('s'), stampOfRow('p'), stampOfRow('o'))),
-};
+/** The joins and columns that stamp triples aliased `t`, of which only these ends can be restricted. */
+export function tripleStamp(ends: readonly ('subject' | 'predicate' | 'object')[]): {
+  joins: Sql;
+  columns: Sql;
+} {
+  const nodes = ends.map((end) => ({ end, alias: `${end}_node` }));
+  const joins = nodes.map(
+    ({ end, alias }) =>
+      sql`LEFT JOIN node ${identifier(alias)} ON ${identifier(alias)}.id = t.${identifier(end)} AND ${isRestricted(alias)}`,
+  );
+  return {
+    joins: join(joins, ' '),
+    columns: stampColumns(allOf(...ownStamps('t'), ...nodes.map(({ alias }) => stampOfRow(alias)))),
+  };
+}
+
+/** A triple shows only where its three nodes do. */
+export const TRIPLE_STAMP = tripleStamp(['subject', 'predicate', 'object']);
 
 /** Every predicate in use, found by skipping through the index. */
 export const PREDICATES_IN_USE = sql`ARRAY(
@@ -37,12 +48,19 @@ export const PREDICATES_IN_USE = sql`ARRAY(
     SELECT (SELECT min(predicate) FROM triple WHERE predicate > id) FROM used WHERE id IS NOT NULL)
   SELECT id FROM used WHERE id IS NOT NULL)`;
 
-/** Notes that the triples in `rows` have come, gone or changed. */
-export async function touchTriples(tx: Transaction, rows: Sql): Promise<void> {
+/** Notes that the triples in `rows` have come, gone or changed. Naming their `predicates` may save reading them twice. */
+export async function touchTriples(
+  tx: Transaction,
+  rows: Sql,
+  predicates?: readonly number[],
+): Promise<void> {
+  const maySupport = predicates
+    ? sql`EXISTS (SELECT FROM support_predicate WHERE predicate = ANY (${integers(predicates)}))`
+    : sql`true`;
   await tx.run(sql`INSERT INTO touched SELECT DISTINCT subject FROM (${rows}) t`);
   await tx.run(sql`
     INSERT INTO unsettled SELECT DISTINCT object, predicate FROM (${rows}) t
-    WHERE predicate IN (SELECT predicate FROM support_predicate)`);
+    WHERE ${maySupport} AND predicate IN (SELECT predicate FROM support_predicate)`);
 }
 
 /** Stamps again the stored triples that `rows` selects, with all their columns. */
@@ -77,11 +95,11 @@ const hasPublicSupport = (predicate: Sql): Sql => sql`EXISTS (
 const HAS_PUBLIC_SUPPORT = sql`(${hasPublicSupport(sql`u.via`)}
   OR ${hasPublicSupport(sql`ANY (ARRAY(SELECT predicate FROM support_predicate))`)})`;
 
-const CHANGED_STAMPS = sql`
+const changedStamps = (isShared: IsShared): Sql => sql`
   SELECT * FROM (
     SELECT n.id, n.level AS old_level, n.owners AS old_owners,
       ${stampColumns(allOf(...ownStamps('n'), stampOfRow('support')))}
-    FROM (SELECT node, max(via) AS via FROM unsettled GROUP BY node ORDER BY node) u
+    FROM (SELECT node, max(via) AS via FROM unsettled WHERE ${isShared(sql`node`)} GROUP BY node ORDER BY node) u
       CROSS JOIN LATERAL (SELECT * FROM node WHERE id = u.node OFFSET 0) n
       LEFT JOIN LATERAL (
         SELECT * FROM (${anyOf(SUPPORTS)} OFFSET 0) joint WHERE n.dependent AND NOT ${HAS_PUBLIC_SUPPORT} OFFSET 0
@@ -101,7 +119,7 @@ const TRIPLES_TO_SETTLED = sql`
 export async function settle(tx: Transaction): Promise<void> {
   for (let round = 0; round < MOST_ROUNDS; round++) {
     if (!(await tx.run(sql`SELECT FROM unsettled LIMIT 1`))) return;
-    const changed = await scratchTable(tx, 'settled', CHANGED_STAMPS);
+    const changed = await scratchTable(tx, 'settled', await inShares(tx, changedStamps));
     await tx.run(sql`TRUNCATE unsettled`);
     if (!changed) return;
     await tx.run(sql`

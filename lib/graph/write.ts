@@ -1,4 +1,4 @@
-import { scratchTable } from '@/lib/db/bulk';
+import { emptyTable, scratchTable } from '@/lib/db/bulk';
 import type { Database, Transaction } from '@/lib/db/database';
 import { LOCK } from '@/lib/db/locks';
 import { together } from '@/lib/db/overlap';
@@ -55,8 +55,8 @@ async function writeInTurn<Result>(
   await tx.run(sql`
     SET LOCAL work_mem = '64MB';
     SET LOCAL enable_mergejoin = off;
-    CREATE TEMP TABLE touched (node integer NOT NULL) ON COMMIT DROP;
-    CREATE TEMP TABLE unsettled (node integer NOT NULL, via integer) ON COMMIT DROP`);
+    ${emptyTable(tx, 'touched', sql`node integer NOT NULL`)};
+    ${emptyTable(tx, 'unsettled', sql`node integer NOT NULL, via integer`)}`);
   const { id: changeId } = await tx.prisma.change.create({
     data: { userId: author.viewer.userId, source: author.source, summary: author.summary },
     select: { id: true },

@@ -5,7 +5,7 @@ import type { Write } from '@/lib/graph/write';
 
 /**
  * Makes the rows of `table` whose `column` is among the `node`s of `scope` equal to `fresh`, which has the
- * table's columns in order. Leaves the rows that went or came in `{table}_changes`, for later followers.
+ * table's columns in order, and no row twice. Leaves the rows that went or came in `{table}_changes`, for later followers.
  */
 export async function replaceRows(
   write: Write,
@@ -15,16 +15,15 @@ export async function replaceRows(
   fresh: Sql,
 ): Promise<void> {
   const [target, key, changes] = [identifier(table), identifier(column), identifier(`${table}_changes`)];
-  const count = await scratchTable(
-    write,
-    `${table}_changes`,
-    sql`
-      WITH fresh AS MATERIALIZED (${fresh}),
-        held AS MATERIALIZED (SELECT * FROM ${target} WHERE ${key} IN (SELECT node FROM (${scope}) scope))
-      SELECT *, false AS is_new FROM (SELECT * FROM held EXCEPT SELECT * FROM fresh) gone
-      UNION ALL
-      SELECT *, true FROM (SELECT * FROM fresh EXCEPT SELECT * FROM held) come`,
-  );
+  const differences = sql`
+    WITH fresh AS MATERIALIZED (${fresh}),
+      held AS MATERIALIZED (SELECT * FROM ${target} WHERE ${key} IN (SELECT node FROM (${scope}) scope))
+    SELECT *, false AS is_new FROM (SELECT * FROM held EXCEPT SELECT * FROM fresh) gone
+    UNION ALL
+    SELECT *, true FROM (SELECT * FROM fresh EXCEPT SELECT * FROM held) come`;
+  const everything = sql`SELECT *, true AS is_new FROM (SELECT * FROM ${target} WHERE false UNION ALL (${fresh})) come`;
+  const holdsAny = await write.run(sql`SELECT FROM ${target} LIMIT 1`);
+  const count = await scratchTable(write, `${table}_changes`, holdsAny ? differences : everything);
   if (!count) return;
   await write.run(sql`
     DELETE FROM ${target} t USING ${changes} c

@@ -1,4 +1,5 @@
 import { copyRows, scratchTable } from '@/lib/db/bulk';
+import { inShares, type IsShared } from '@/lib/db/parallel';
 import { integer, integers, sql, type Sql } from '@/lib/db/sql';
 import type { Write } from '@/lib/graph/write';
 import { loadOntology } from '@/lib/ontology/configuration';
@@ -71,14 +72,15 @@ async function indexPapers(write: Write, ontology: Ontology): Promise<void> {
   const part = (start: number, length: number): Sql =>
     sql`substr(day.value, ${integer(start)}, ${integer(length)})::integer`;
   // A date that is more private than its paper, or is no date, counts as unknown.
-  const fresh = sql`
+  const fresh = (isShared: IsShared): Sql => sql`
     SELECT n.node AS paper,
       CASE WHEN day.level = type.level AND day.value ~ '^[12][0-9]{3}-(0[1-9]|1[0-2])-(0[1-9]|[12][0-9]|3[01])'
         THEN make_date(${part(1, 4)}, ${part(6, 2)}, 1) + ${part(9, 2)} - 1 END AS published,
       type.level, type.owners
     FROM touched n CROSS JOIN LATERAL (${typed('vivo:InformationResource')}) type
-      LEFT JOIN LATERAL (${first('prns:publicationDate')}) day ON true`;
-  await replaceRows(write, 'paper_index', 'paper', TOUCHED, fresh);
+      LEFT JOIN LATERAL (${first('prns:publicationDate')}) day ON true
+    WHERE ${isShared(sql`n.node`)}`;
+  await replaceRows(write, 'paper_index', 'paper', TOUCHED, await inShares(write, fresh));
 }
 
 async function indexAuthorships(write: Write, ontology: Ontology): Promise<void> {
@@ -88,7 +90,7 @@ async function indexAuthorships(write: Write, ontology: Ontology): Promise<void>
     'authorship_scope',
     sql`${TOUCHED} UNION SELECT authorship FROM authorship_index WHERE paper IN (SELECT paper FROM paper_index_changes) ORDER BY 1`,
   );
-  const fresh = sql`
+  const fresh = (isShared: IsShared): Sql => sql`
     SELECT n.node AS authorship, author.object AS person, work.object AS paper,
       (SELECT published FROM paper_index WHERE paper = work.object),
       CASE WHEN rank.value ~ '^[0-9]{1,9}$' THEN rank.value::integer END AS author_rank,
@@ -96,8 +98,15 @@ async function indexAuthorships(write: Write, ontology: Ontology): Promise<void>
     FROM authorship_scope n CROSS JOIN LATERAL (${first('vivo:linkedAuthor')}) author
       CROSS JOIN LATERAL (${first('vivo:linkedInformationResource')}) work
       LEFT JOIN LATERAL (${first('vivo:authorRank')}) rank ON rank.level >= author.level
-      LEFT JOIN LATERAL (${first('prns:authorPosition')}) code ON code.level >= author.level`;
-  await replaceRows(write, 'authorship_index', 'authorship', sql`SELECT node FROM authorship_scope`, fresh);
+      LEFT JOIN LATERAL (${first('prns:authorPosition')}) code ON code.level >= author.level
+    WHERE ${isShared(sql`n.node`)}`;
+  await replaceRows(
+    write,
+    'authorship_index',
+    'authorship',
+    sql`SELECT node FROM authorship_scope`,
+    await inShares(write, fresh),
+  );
 }
 
 export async function updateIndexes(write: Write): Promise<void> {

@@ -1,4 +1,5 @@
 import { scratchTable } from '@/lib/db/bulk';
+import { inShares, type IsShared } from '@/lib/db/parallel';
 import { identifier, integer, sql, type Sql } from '@/lib/db/sql';
 import { mirrorTriples } from '@/lib/graph/mirror';
 import { GRAPH, KIND } from '@/lib/graph/model';
@@ -10,13 +11,14 @@ import { isPublic, linksWith, nodesIn, uniqueness, weightOf } from './formulas';
 import { CHANGED_AREAS } from './vectors';
 
 /** Each of these people's concepts, with the sum of its papers' weights as `raw`. */
-function rawWeights(people: Sql): Sql {
+function rawWeights(people: Sql, isShared: IsShared): Sql {
   return sql`
     SELECT scope.node AS person, own.* FROM (${people}) scope, LATERAL (
       SELECT concept, sum(t * a * y) AS raw, count(*) AS shared, min(published) AS first_date, max(published) AS last_date
       FROM (${linksWith('person', sql`scope.node`)}) link,
         LATERAL (SELECT unnest(concepts) AS concept, unnest(weights) AS t FROM paper_topics WHERE paper = link.paper) topic
-      GROUP BY concept) own`;
+      GROUP BY concept) own
+    WHERE ${isShared(sql`scope.node`)}`;
 }
 
 /** A query for the `concept` and `uniqueness` of every concept in use. */
@@ -29,7 +31,11 @@ export const SITE_UNIQUENESS = sql`
 /** A concept's uniqueness is fixed when it is first used, and again by each full pass. */
 export async function mirrorResearchAreas(upkeep: Upkeep, people: readonly number[]): Promise<void> {
   if (people.length === 0) return;
-  await scratchTable(upkeep, 'raw_weights', rawWeights(nodesIn(people)));
+  await scratchTable(
+    upkeep,
+    'raw_weights',
+    await inShares(upkeep, (isShared) => rawWeights(nodesIn(people), isShared)),
+  );
   await upkeep.run(sql`
     INSERT INTO concept_weight SELECT concept, ${uniqueness(sql`sum(raw)`)} FROM raw_weights GROUP BY concept
     ON CONFLICT DO NOTHING`);

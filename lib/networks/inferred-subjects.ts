@@ -1,4 +1,5 @@
 import { analyze, copyRows, inBatches, scratchTable } from '@/lib/db/bulk';
+import { inShares } from '@/lib/db/parallel';
 import { integer, sql, type Sql } from '@/lib/db/sql';
 import { mirrorTriples } from '@/lib/graph/mirror';
 import { GRAPH, KIND } from '@/lib/graph/model';
@@ -108,12 +109,15 @@ export async function inferSubjects(upkeep: Upkeep, papers: Sql): Promise<void> 
   const count = await scratchTable(
     upkeep,
     'inference_scope',
-    sql`
+    await inShares(
+      upkeep,
+      (isShared) => sql`
       SELECT node AS paper, is_indexed FROM (${papers}) scope, LATERAL (
         SELECT coalesce(bool_or(graph <> ${INFERRED} AND view_group <> ${integer(GROUP.deleted)}), false) AS is_indexed,
           bool_or(graph = ${INFERRED}) AS was_inferred
         FROM ${subjectAreas(sql`scope.node`)}) held
-      WHERE was_inferred OR NOT is_indexed`,
+      WHERE ${isShared(sql`scope.node`)} AND (was_inferred OR NOT is_indexed)`,
+    ),
   );
   if (!count) return;
   await findSubjects(upkeep);

@@ -1,3 +1,4 @@
+import { inShares } from '@/lib/db/parallel';
 import { integer, sql, type Sql } from '@/lib/db/sql';
 import { KIND } from '@/lib/graph/model';
 import { replaceRows } from '@/lib/indexes/replace-rows';
@@ -15,7 +16,9 @@ export async function indexTopics(upkeep: Upkeep, papers: Sql): Promise<void> {
     'paper_topics',
     'paper',
     papers,
-    sql`
+    await inShares(
+      upkeep,
+      (isShared) => sql`
       SELECT scope.node AS paper, coalesce(${venue('prns:medlineTA')}, ${venue('prns:hasPublicationVenue')}) AS journal,
         ${paperShare(sql`substring(${stated} FROM '^[0-9]{1,9}$')::integer`, sql`byline.locals`)} AS share,
         coalesce(concepts, '{}') AS concepts, coalesce(weights, '{}') AS weights, coalesce(packed, '') AS packed
@@ -26,6 +29,7 @@ export async function indexTopics(upkeep: Upkeep, papers: Sql): Promise<void> {
           string_agg(int4send(object) || float4send(weight), '') AS packed FROM (
           SELECT object, weight FROM ${publicTriples(upkeep, paper, 'vivo:hasSubjectArea')}
             AND object <> ALL (${upkeep.checkTags}) AND weight > 1e-6 AND object_kind <> ${integer(KIND.literal)} ORDER BY object) t) topics
-      WHERE byline.locals > 0`,
+      WHERE ${isShared(paper)} AND byline.locals > 0`,
+    ),
   );
 }

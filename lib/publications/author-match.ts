@@ -25,34 +25,44 @@ const words = (name: string): string[] =>
 
 const SPELLED_OUT: Record<string, string> = { ä: 'ae', ö: 'oe', ø: 'oe', ü: 'ue', å: 'aa' };
 const MAX_REMEMBERED = 50_000;
-const surnames = new Map<string, Surname>();
 
-export function surname(name: string): Surname {
-  const known = surnames.get(name);
-  if (known) return known;
+/** Names recur from paper to paper. */
+function remembering<Parsed>(parse: (name: string) => Parsed): (name: string) => Parsed {
+  const known = new Map<string, Parsed>();
+  return (name) => {
+    const held = known.get(name);
+    if (held) return held;
+    if (known.size >= MAX_REMEMBERED) known.clear();
+    const parsed = parse(name);
+    known.set(name, parsed);
+    return parsed;
+  };
+}
+
+export const surname = remembering((name): Surname => {
   const all = words(name);
   const core = all.filter((word) => word.length > 1 && !PARTICLES.has(word));
-  const joined = all.join('');
   const spelled = words(
     name.toLowerCase().replace(/[äöøüå]/g, (letter) => SPELLED_OUT[letter] ?? letter),
   ).join('');
   // In short names the e matters: Xue is not Xu.
   const umlautFree = spelled.length < 6 ? spelled : spelled.replace(/(?<=[aou])e(?!$)|(?<=a)a/g, '');
-  const parsed = { joined, umlautFree, all, core: core.length > 0 ? core : all };
-  if (surnames.size >= MAX_REMEMBERED) surnames.clear();
-  surnames.set(name, parsed);
-  return parsed;
-}
+  return { joined: all.join(''), umlautFree, all, core: core.length > 0 ? core : all };
+});
 
 const CAPITALS = /(?<!\p{L})\p{Lu}{2,3}(?!\p{L})/gu;
 const CONSONANTS = /(?<!\p{L})[b-df-hj-np-tv-xz]{2,3}(?!\p{L})/giu;
 
+const apart = (letters: string): string => [...letters].join(' ');
+const wordsInCapitals = remembering((name) => words(name.replace(CONSONANTS, apart)));
+const wordsInMixedCase = remembering((name) =>
+  words(name.replace(CONSONANTS, apart).replace(CAPITALS, apart)),
+);
+
 /** The words of given names, with run-together initials such as "PJ" and "Gc" taken apart. */
-function givenWords(name: string | null, inCapitals: boolean): string[] {
-  const apart = (letters: string) => [...letters].join(' ');
-  const text = (name ?? '').replace(CONSONANTS, apart);
-  return words(inCapitals ? text : text.replace(CAPITALS, apart));
-}
+const givenWords = (name: string | null, inCapitals: boolean): string[] => [
+  ...(inCapitals ? wordsInCapitals : wordsInMixedCase)(name ?? ''),
+];
 
 const isInCapitals = (name: string): boolean => name === name.toUpperCase();
 

@@ -6,7 +6,8 @@ export const initialsOf = (foreName: string): string =>
   (foreName.match(/(?<![\p{L}\p{M}'’])\p{L}/gu) ?? []).join('').toUpperCase();
 
 function authorName({ lastName, initials, foreName }: Author): string {
-  return `${lastName} ${initials ?? initialsOf(foreName ?? '')}`.replace(/[,\s]+/g, ' ').trim();
+  const name = `${lastName} ${initials ?? initialsOf(foreName ?? '')}`;
+  return (/,|[^\S ]| {2}/.test(name) ? name.replace(/[,\s]+/g, ' ') : name).trim();
 }
 
 const joinNames = (names: string[], isComplete: boolean): string =>

@@ -8,7 +8,13 @@ const LONGEST_WORD = 60;
 const UNSPACED = String.raw`[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]`;
 const TOKEN = new RegExp(String.raw`${UNSPACED}|(?:(?!${UNSPACED}|ʼ)[\p{L}\p{M}])+|\p{N}+|; `, 'gu');
 const ASCII_TOKEN = /[a-z]+|[0-9]+|; /g;
-const POSSESSIVE = /(?<=\p{L})['’ʼ`]s(?![\p{L}\p{M}])/giu;
+const NOT_ASCII = /[^\0-~]/;
+const APOSTROPHE = /['’ʼ`]/;
+// Looking back only once an apostrophe is found is several times quicker.
+const POSSESSIVE = /['’ʼ`](?<=\p{L}.)s(?![\p{L}\p{M}])/giu;
+
+const withoutPossessives = (text: string): string =>
+  APOSTROPHE.test(text) ? text.replace(POSSESSIVE, '') : text;
 
 export const STOP_WORDS: ReadonlySet<string> = new Set(
   `a about across after all almost also am among an and any are as at be because been but by can cannot could do
@@ -20,10 +26,8 @@ export const STOP_WORDS: ReadonlySet<string> = new Set(
 
 /** Folded words, with GAP between list items. Letters and digits part, so "IL6" reads like "IL-6". */
 export function tokensOf(text: string): string[] {
-  const tokens: string[] =
-    (/[^ -&(-_a-~]/.test(text)
-      ? fold(text).replace(POSSESSIVE, '').match(TOKEN)
-      : text.toLowerCase().match(ASCII_TOKEN)) ?? [];
+  const plain = withoutPossessives(fold(text));
+  const tokens: string[] = plain.match(NOT_ASCII.test(plain) ? TOKEN : ASCII_TOKEN) ?? [];
   for (let at = 0; at < tokens.length; at++) {
     const token = tokens[at] ?? GAP;
     if (token === '; ') tokens[at] = GAP;
@@ -38,9 +42,9 @@ export function wordsOf(text: string): string[] {
 
 /** Words with an apostrophe inside, written without it: "O'Brien" gives "obrien". */
 export function joinedWords(text: string): string[] {
-  if (!/['’ʼ`]/.test(text)) return [];
-  const found =
-    text.replace(POSSESSIVE, '').match(/(?<![\p{L}\p{M}])[\p{L}\p{M}]+['’ʼ`][\p{L}\p{M}]+/gu) ?? [];
+  const plain = withoutPossessives(text);
+  if (!APOSTROPHE.test(plain)) return [];
+  const found = plain.match(/(?<![\p{L}\p{M}])[\p{L}\p{M}]+['’ʼ`][\p{L}\p{M}]+/gu) ?? [];
   return found.flatMap((word) => wordsOf(word.replace(/['’ʼ`]/g, '')));
 }
 
@@ -60,7 +64,7 @@ export function spansOf(text: string): Span[] {
 
 /** The form under which a name is looked up. */
 export function nameKey(text: string): string {
-  return wordsOf(text.replace(POSSESSIVE, '').replace(/['’ʼ`]/g, '')).join(' ');
+  return wordsOf(withoutPossessives(text).replace(/['’ʼ`]/g, '')).join(' ');
 }
 
 /** The form under which a thesaurus term is looked up, the same for singular and plural. */

@@ -150,8 +150,14 @@ function chooseDecoder(head: Buffer, options: DecodeOptions): Decoder {
 const FORBIDDEN = /\x1b\[[\d;]*m|[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufeff\ufffe\uffff]/g;
 const BREAKS = '\v\f\x85';
 
+// Naming what is allowed makes a far quicker test.
+const UNUSUAL = /[^\t\n\r -~\xa0-\ufefe]/;
+
 const withoutForbidden = (text: string): string =>
-  text.replace(FORBIDDEN, (found) => (BREAKS.includes(found) ? ' ' : ''));
+  UNUSUAL.test(text) ? text.replace(FORBIDDEN, (found) => (BREAKS.includes(found) ? ' ' : '')) : text;
+
+const withPlainLineEnds = (text: string): string =>
+  text.includes('\r') ? text.replace(/\r+\n|\r/g, '\n') : text;
 
 /**
  * Decodes by byte-order mark, the zeros of UTF-16 or an XML declaration, else as UTF-8 with Windows-1252 for
@@ -160,7 +166,7 @@ const withoutForbidden = (text: string): string =>
 export async function* decodeText(bytes: Bytes, options: DecodeOptions): AsyncGenerator<string> {
   let decoder: Decoder | undefined;
   let held = '';
-  const finish = (text: string) => withoutForbidden(text).replace(/\r+\n|\r/g, '\n');
+  const finish = (text: string) => withPlainLineEnds(withoutForbidden(text));
   for await (const block of blocks(bytes)) {
     decoder ??= chooseDecoder(block, options);
     const text = held + decoder.write(block);
@@ -179,7 +185,7 @@ export function previewText(head: Buffer): string | null {
   // A tar archive may hold text, but its own header is mostly zeros.
   if (start.includes('ustar', 257) && start.includes('\0')) return null;
   if (start.replace(/[^\x01-\x08\x0e-\x1a]/g, '').length > 8) return null;
-  return withoutForbidden(text.replace(/^ï»¿/, '')).replace(/\r+\n|\r/g, '\n');
+  return withPlainLineEnds(withoutForbidden(text.replace(/^ï»¿/, '')));
 }
 
 /** One value as it is stored: trimmed, in form NFC, without forbidden or invisible characters. */

@@ -90,6 +90,7 @@ export async function startServer(folder: string, port: number): Promise<ChildPr
   const log = fs.openSync(path.join(folder, 'postgres.log'), 'a', 0o600);
   try {
     if (!fs.existsSync(path.join(folder, CLUSTER))) await createCluster(folder, launcher, log);
+    const workers = Math.min(3, os.availableParallelism() - 1);
     const options = {
       port,
       listen_addresses: '127.0.0.1',
@@ -99,6 +100,9 @@ export async function startServer(folder: string, port: number): Promise<ChildPr
       // Otherwise a first import writes each of its gigabytes of log twice, once as zeros.
       wal_init_zero: 'off',
       max_connections: 300,
+      // A statement's own process takes a core too, and more sorters than cores slow an index's build.
+      max_parallel_workers_per_gather: workers,
+      max_parallel_maintenance_workers: workers,
       log_checkpoints: 'off',
       // Gives up a killed client's statement, and with it the client's locks.
       ...(process.platform === 'win32' ? {} : { client_connection_check_interval: '1s' }),

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import type { Row } from '@/lib/db/bulk';
 import type { AffiliationRow, FeedKind, FeedRecords } from '@/lib/feeds/records';
 import { authorList, citation } from '@/lib/publications/citation';
-import { keysOf, workOf } from '@/lib/publications/identity/work';
+import { keyedPartOf, keysOf } from '@/lib/publications/identity/work';
 import type { Paper } from '@/lib/publications/paper';
 
 /** Names compare without regard to case. A unit's key starts with that of the unit it belongs to. */
@@ -71,7 +71,7 @@ export function paperRow(paper: Paper): Row {
     publication_types: paper.publicationTypes,
     authors: JSON.stringify(paper.authors),
     affiliations: JSON.stringify(paper.affiliations),
-    ...keysOf(workOf(paper)),
+    ...keysOf(keyedPartOf(paper)),
   };
   row.hash = digest(Object.values(row).join('\u001f'));
   return row;

@@ -228,7 +228,7 @@ export const DEFAULT_MAPS: Record<string, DataMap> = {
     ...publication('{id}'),
     source: 'headings',
     orderBy: ['place'],
-    inverseOrderBy: ['-weight', '-published'],
+    inverseOrderBy: ['place_in_concept'],
     properties: [
       link('vivo:hasSubjectArea', concept('{ui}'), { weight: '{weight}', inverse: 'vivo:subjectAreaFor' }),
     ],

@@ -1,4 +1,5 @@
 import { scratchTable } from '@/lib/db/bulk';
+import { inShares } from '@/lib/db/parallel';
 import { identifier, integer, join, sql, type Sql } from '@/lib/db/sql';
 import { mirrorTriples } from '@/lib/graph/mirror';
 import { GRAPH, KIND } from '@/lib/graph/model';
@@ -44,13 +45,18 @@ function attributes(
 }
 
 /** A lone column of whole numbers is a rank already, which saves sorting every row. */
-async function rankOf({ client }: Write, rows: Sql, orderBy: readonly string[] = []): Promise<Sql> {
+async function ownRank(
+  { client }: Write,
+  rows: Sql,
+  orderBy: readonly string[] = [],
+): Promise<Sql | undefined> {
   const [name, other] = orderBy;
-  if (!name || other || name.startsWith('-')) return rankSql(orderBy);
+  if (!name) return sql`1`;
+  if (other || name.startsWith('-')) return undefined;
   const column = sql`r.${identifier(name)}`;
   const { text, values } = sql`SELECT ${column} FROM (${rows}) r LIMIT 0`;
   const [field] = (await client.query(text, values)).fields;
-  return field && WHOLE_NUMBERS.includes(field.dataTypeID) ? column : rankSql(orderBy);
+  return field && WHOLE_NUMBERS.includes(field.dataTypeID) ? column : undefined;
 }
 
 /** Keeps the columns that the map uses, with each row's subject and ranks, in `map_rows`. Returns their number. */
@@ -61,17 +67,19 @@ async function stageRows(
 ): Promise<number> {
   const templates = properties.flatMap((p) => [p.value, p.uri, p.object?.id, p.weight, p.viewGroup]);
   const columns = [...new Set(templates.flatMap(columnsOf))].map((name) => sql`r.${identifier(name)}`);
+  const inverseRank = await ownRank(write, rows, map.inverseOrderBy);
   const own = [
     sql`subject.node AS "_subject"`,
-    sql`${await rankOf(write, rows, map.orderBy)} AS "_rank"`,
-    sql`${rankSql(map.inverseOrderBy)} AS "_inverse_rank"`,
+    sql`${(await ownRank(write, rows, map.orderBy)) ?? rankSql(map.orderBy)} AS "_rank"`,
+    sql`${inverseRank ?? rankSql(map.inverseOrderBy)} AS "_inverse_rank"`,
   ];
-  return scratchTable(
-    write,
-    'map_rows',
-    sql`SELECT ${join([...own, ...columns])}
-      FROM (${rows}) r JOIN (${membersOf(familyOf(ontology, map))}) subject ON subject.internal_id = ${idSql(map.id)}`,
-  );
+  const all = sql`SELECT ${join([...own, ...columns])}
+    FROM (${rows}) r JOIN (${membersOf(familyOf(ontology, map))}) subject ON subject.internal_id = ${idSql(map.id)}`;
+  // Each share would count its own ranks, which order one subject's values but not the subjects of one object.
+  const staged = inverseRank
+    ? await inShares(write, (isShared) => sql`${all} WHERE ${isShared(sql`subject.node`)}`)
+    : all;
+  return scratchTable(write, 'map_rows', staged);
 }
 
 function linkedRows({ ontology }: MapRun, object: NodeReference): Sql {

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { analyze } from '@/lib/db/bulk';
+import { analyze, emptyTable } from '@/lib/db/bulk';
 import { empty, sql, type Sql } from '@/lib/db/sql';
 import { CollegiumError } from '@/lib/errors';
 import { BulkLoad } from '@/lib/graph/bulk-load';
@@ -22,8 +22,10 @@ export async function markStale(write: Write, internalType: string, ids: Sql): P
 }
 
 async function createStaleTable(write: Write): Promise<void> {
-  await write.run(sql`
-    CREATE TEMP TABLE IF NOT EXISTS stale (internal_type text COLLATE "C", internal_id text COLLATE "C") ON COMMIT DROP`);
+  if (await write.run(sql`SELECT WHERE to_regclass('stale') IS NULL`))
+    await write.run(
+      emptyTable(write, 'stale', sql`internal_type text COLLATE "C", internal_id text COLLATE "C"`),
+    );
 }
 
 interface NamedMap {

@@ -72,8 +72,10 @@ export const SOURCES: Readonly<Record<string, Sql>> = {
       array_to_string(heading_names[:major_headings], '; ') AS major_topics,
       array_to_string(heading_names[major_headings + 1:], '; ') AS minor_topics
     FROM (${listedPublications}) p`,
+  // A concept lists its major topics first, and then the newest.
   headings: sql`
     SELECT p.id, p.published, h.place, CASE WHEN h.place <= p.major_headings THEN 1 ELSE 0.25 END AS weight,
+      CASE WHEN h.place <= p.major_headings THEN 0 ELSE 20000000 END + coalesce(date '9999-12-31' - p.published, 10000000) AS place_in_concept,
       CASE WHEN h.ui <> '' THEN h.ui
         ELSE (SELECT ui FROM descriptor WHERE name = h.name ORDER BY in_thesaurus DESC, ui LIMIT 1) END AS ui
     FROM (${listedPublications}) p, unnest(p.heading_uis, p.heading_names) WITH ORDINALITY h (ui, name, place)`,

@@ -1,4 +1,5 @@
 import { analyzeIfMuchChanged, scratchTable } from '@/lib/db/bulk';
+import { inShares, sharedSchema } from '@/lib/db/parallel';
 import { integer, join, sql, type Sql } from '@/lib/db/sql';
 import { KIND } from '@/lib/graph/model';
 import { distinctTerms, internTerms } from '@/lib/graph/nodes';
@@ -26,12 +27,18 @@ async function variedTriples(write: Write, properties: TermProperty[]): Promise<
   const count = await scratchTable(
     write,
     'map_terms',
-    sql`SELECT r."_subject" AS subject, r."_rank" AS rank, term.*, ${HASH}
-      FROM map_rows r, LATERAL (${join(values, ' UNION ALL ')} OFFSET 0) term WHERE term.value IS NOT NULL`,
+    await inShares(
+      write,
+      (isShared) => sql`SELECT r."_subject" AS subject, r."_rank" AS rank, term.*, ${HASH}
+      FROM map_rows r, LATERAL (${join(values, ' UNION ALL ')} OFFSET 0) term
+      WHERE ${isShared(sql`r."_subject"`)} AND term.value IS NOT NULL`,
+    ),
   );
   await internTerms(write, distinctTerms('map_terms'));
   // Where these terms are a large part of the nodes, reading them all is quicker than looking each up.
-  const areMany = count >= MANY_ROWS && (await analyzeIfMuchChanged(write, 'node', count));
+  // Only a plain join can run in parallel.
+  const areMany =
+    count >= MANY_ROWS && ((await analyzeIfMuchChanged(write, 'node', count)) || sharedSchema(write));
   const nodes = areMany
     ? sql`LEFT JOIN node USING (hash)`
     : sql`CROSS JOIN LATERAL (SELECT id FROM node WHERE hash = term.hash OFFSET 0) node`;
@@ -69,7 +76,8 @@ async function repeatedTriples(write: Write, properties: TermProperty[]): Promis
 async function repeatedColumns(write: Write): Promise<Set<string>> {
   const rows = await write.rows<{ name: string }>(sql`
     SELECT attname AS name FROM pg_stats
-    WHERE schemaname = pg_my_temp_schema()::regnamespace::text AND tablename = 'map_rows' AND n_distinct >= 0`);
+    WHERE schemaname = (SELECT relnamespace::regnamespace::text FROM pg_class WHERE oid = 'map_rows'::regclass)
+      AND tablename = 'map_rows' AND n_distinct >= 0`);
   return new Set(rows.map(({ name }) => name));
 }
 

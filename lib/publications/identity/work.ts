@@ -57,7 +57,7 @@ const NOTICES: [string, RegExp][] = [
 const MINOR_WORDS = new Set(['the', 'of', 'and', 'for', 'in', 'on', 'de']);
 
 const wordsOf = (text: string): string[] => text.match(/[\p{L}\p{M}]+|\p{N}+/gu) ?? [];
-const squash = (text: string): string => wordsOf(text).join('');
+const squash = (text: string): string => text.replace(/[^\p{L}\p{M}\p{N}]+/gu, '');
 const leadingNumber = (text: string | null): string => /[1-9]\d{0,11}/.exec(text ?? '')?.[0] ?? '';
 
 /** Without what indexes add to a title: "[Review] [45 refs]", "RETRACTED:" and the like. */
@@ -78,6 +78,15 @@ export function idsOf({ pmid, doi, pmcid }: Pick<Paper, 'pmid' | 'doi' | 'pmcid'
   );
 }
 
+function* surnamesOf({ authors }: Described): Generator<string, undefined> {
+  for (const { lastName } of authors.slice(0, MOST_SURNAMES)) {
+    const name = squash(fold(lastName.slice(0, 60)));
+    if (name && name !== 'anonymous') yield name;
+  }
+}
+
+const yearOf = ({ date }: Described): number | null => (date ? Number(date.slice(0, 4)) : null);
+
 export function workOf(paper: Described, ids: string[] = [], hearsay: string[] = []): Work {
   const title = plainTitle(paper.title ?? '');
   const words = wordsOf(title).map((word) => NUMBERS.get(word) ?? word);
@@ -91,11 +100,8 @@ export function workOf(paper: Described, ids: string[] = [], hearsay: string[] =
     numbers: words.filter(counts).join(' '),
     notice: NOTICES.find(([, pattern]) => pattern.test(title))?.[0] ?? '',
     kind: paper.kind,
-    year: paper.date ? Number(paper.date.slice(0, 4)) : null,
-    surnames: paper.authors
-      .slice(0, MOST_SURNAMES)
-      .map(({ lastName }) => squash(fold(lastName.slice(0, 60))))
-      .filter((name) => name && name !== 'anonymous'),
+    year: yearOf(paper),
+    surnames: [...surnamesOf(paper)],
     venue: wordsOf(fold(paper.venue?.slice(0, 200) ?? '').replace(/ [(:=[].*/, '')).filter(
       (word) => !MINOR_WORDS.has(word),
     ),
@@ -107,6 +113,19 @@ export function workOf(paper: Described, ids: string[] = [], hearsay: string[] =
 
 const SHORT_TITLE = 20;
 
+type Keyed = Pick<Work, 'title' | 'surnames' | 'year' | 'volume' | 'firstPage'>;
+
+/** As much of a work as its keys need, in a fraction of the time. */
+export function keyedPartOf(paper: Described): Keyed {
+  return {
+    title: squash(plainTitle(paper.title ?? '')),
+    surnames: [surnamesOf(paper).next().value ?? ''],
+    year: yearOf(paper),
+    volume: leadingNumber(paper.volume),
+    firstPage: leadingNumber(paper.pages),
+  };
+}
+
 /** Two descriptions are compared only if they share an id or one of these: the title, its start, or the place in print. */
 export function keysOf({
   title,
@@ -114,7 +133,7 @@ export function keysOf({
   year,
   volume,
   firstPage,
-}: Work): Record<'title_key' | 'lead_key' | 'place_key', string | null> {
+}: Keyed): Record<'title_key' | 'lead_key' | 'place_key', string | null> {
   const author = surnames[0]?.slice(0, 6) ?? '';
   return {
     title_key: title ? (title.length < SHORT_TITLE ? `${title} ${year}` : title.slice(0, 80)) : null,
