@@ -1,6 +1,5 @@
-import pg from 'pg';
 import type { Transaction } from './database';
-import { identifier, integer, sql, type Sql } from './sql';
+import { identifier, integer, quoted, sql, type Sql } from './sql';
 
 // PostgreSQL's parallel workers cannot read temporary tables. A large load therefore keeps its scratch tables in a
 // schema that it makes and drops within its transaction, so that nobody else ever sees it.
@@ -55,7 +54,7 @@ function withValues({ strings, values }: Sql): string {
   const literal = (value: unknown): string =>
     value === null || value === undefined
       ? 'NULL'
-      : pg.escapeLiteral(Array.isArray(value) ? arrayText(value) : String(value));
+      : quoted(Array.isArray(value) ? arrayText(value) : String(value)).text;
   return strings.map((text, at) => (at === 0 ? text : literal(values[at - 1]) + text)).join('');
 }
 
@@ -75,6 +74,6 @@ export async function inShares(tx: Transaction, query: (isShared: IsShared) => S
   if (JSON.stringify(plan).includes('"Schema":"pg_temp')) return whole;
   const shape = sql`${load.schema}.${identifier(`shape_${++load.shapes}`)}`;
   await tx.run(sql`CREATE UNLOGGED TABLE ${shape} AS ${whole} WITH NO DATA`);
-  const share = query((id) => sql`(${id} / ${integer(RUN)} % ${integer(SHARES)} <> $1) IS FALSE`);
+  const share = query((id) => sql`coalesce(${id}, 0) / ${integer(RUN)} % ${integer(SHARES)} = $1`);
   return sql`SELECT part.* FROM ${load.schema}.share, ${load.schema}.run_share(NULL::${shape}, ${withValues(share)}, number) part`;
 }

@@ -19,7 +19,7 @@ export function integer(value: number): Sql {
   return raw(value < 0 ? `(${value})` : String(value));
 }
 
-/** A constant of the program's own, written into the statement, for where SQL takes no parameter. */
+/** Text written into the statement, for where SQL takes no parameter. */
 export function quoted(text: string): Sql {
   return raw(`E'${text.replace(/['\\]/g, '$&$&')}'`);
 }

@@ -32,6 +32,8 @@ export interface ImportOptions extends ReadOptions {
   /** Accept a snapshot that withdraws more than a tenth of the people, and a graph that cannot move in whole. */
   force?: boolean;
   onProblem?: Report;
+  /** From this many records on, PostgreSQL may use more than one core. */
+  parallelFrom?: number;
 }
 
 export interface ImportResult {
@@ -65,6 +67,9 @@ const LARGE_CHANGE = 10_000;
 
 const anyIn = (changes: Changes): boolean =>
   Object.values(changes).some((c) => c.added + c.changed + c.removed > 0);
+
+const recordCount = ({ staged }: Load): number =>
+  staged.files.flatMap(({ records }) => Object.values(records)).reduce((sum, count) => sum + count, 0);
 
 async function store(
   write: Write,
@@ -141,8 +146,7 @@ export async function importFeeds(
         if (stored.moved) await keepDetailIds(tx);
         return stored;
       };
-      const records = load.staged.files.flatMap((file) => Object.values(file.records));
-      return records.reduce((sum, count) => sum + count, 0) >= MANY_ROWS ? inParallel(tx, save) : save();
+      return recordCount(load) >= (options.parallelFrom ?? MANY_ROWS) ? inParallel(tx, save) : save();
     });
     if (result.triples > LARGE_CHANGE) {
       options.onProgress?.('Refreshing statistics');
