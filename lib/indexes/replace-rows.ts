@@ -25,14 +25,16 @@ export async function replaceRows(
   const holdsAny = await write.run(sql`SELECT FROM ${target} LIMIT 1`);
   const count = await scratchTable(write, `${table}_changes`, holdsAny ? differences : everything);
   if (!count) return;
+  const columns = await columnNames(write, table);
   await write.run(sql`
     DELETE FROM ${target} t USING ${changes} c
-    WHERE NOT c.is_new AND t.${key} = c.${key} AND to_jsonb(t) = to_jsonb(c) - 'is_new'`);
+    WHERE NOT c.is_new AND t.${key} = c.${key}
+      AND (${identifiers(columns, 't')}) IS NOT DISTINCT FROM (${identifiers(columns, 'c')})`);
   await insertMany(
     write,
     table,
     count,
-    sql`INSERT INTO ${target} SELECT ${identifiers(await columnNames(write, table))} FROM ${changes} WHERE is_new ORDER BY 1, 2`,
+    sql`INSERT INTO ${target} SELECT ${identifiers(columns)} FROM ${changes} WHERE is_new ORDER BY 1, 2`,
   );
   if (count > 1_000) await analyzeIfMuchChanged(write, table, count);
 }

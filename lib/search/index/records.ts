@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { endianness } from 'node:os';
 import type { Transaction } from '@/lib/db/database';
 import { sql } from '@/lib/db/sql';
 
@@ -26,9 +27,14 @@ export const blockOf = (node: number): number => Math.floor(node / BLOCK_SIZE);
 
 export type PackedRecord = [node: number, audience: number, a: number, b: number, c: number];
 
+/** Blocks are stored little-endian. This turns bytes in place between that order and the machine's. */
+const reordered = (bytes: Buffer): Buffer => (endianness() === 'LE' ? bytes : bytes.swap32());
+
 export function unpack(bytes: Buffer): Int32Array {
   const numbers = new Int32Array(bytes.length / 4);
-  for (let at = 0; at < numbers.length; at++) numbers[at] = bytes.readInt32LE(at * 4);
+  const copy = Buffer.from(numbers.buffer);
+  copy.set(bytes);
+  reordered(copy);
   return numbers;
 }
 
@@ -70,22 +76,25 @@ export function patchBlock(
   fresh: readonly PackedRecord[],
 ): PackedBlock | undefined {
   if (fresh.length === 0 && held.digest === null) return undefined;
-  const view = new DataView(new ArrayBuffer((numbers.length + fresh.length * WIDTH) * 4));
+  const patched = new Int32Array(numbers.length + fresh.length * WIDTH);
   let [from, to] = [0, 0];
-  const put = (number = 0): void => view.setInt32(4 * to++, number, true);
-  const keepUpTo = (node: number): void => {
-    for (; (numbers[from + NODE] ?? Infinity) < node; from += WIDTH) {
-      if (!nodes.has(numbers[from + NODE] ?? 0))
-        for (let cell = 0; cell < WIDTH; cell++) put(numbers[from + cell]);
+  /** A person's links fill megabytes, so the records that stay are copied in runs. */
+  const keepUpTo = (end: number): void => {
+    while (from < numbers.length && (numbers[from + NODE] ?? 0) < end) {
+      const [start, node] = [from, numbers[from + NODE] ?? 0];
+      while (from < numbers.length && numbers[from + NODE] === node) from += WIDTH;
+      if (nodes.has(node)) continue;
+      patched.set(numbers.subarray(start, from), to);
+      to += from - start;
     }
   };
   // Of two links between the same nodes, the heavier comes first.
   for (const record of fresh.toSorted((a, b) => a[0] - b[0] || a[2] - b[2] || b[4] - a[4] || a[3] - b[3])) {
     keepUpTo(record[NODE]);
-    for (const number of record) put(number);
+    for (const number of record) patched[to++] = number;
   }
   keepUpTo(Infinity);
-  const bytes = Buffer.from(view.buffer, 0, 4 * to);
+  const bytes = reordered(Buffer.from(patched.buffer, 0, 4 * to));
   const digest = createHash('sha1').update(kind).update(bytes).digest('base64');
   return digest === held.digest ? undefined : { kind, block, digest, bytes };
 }
