@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { PrismaPg } from '@prisma/adapter-pg';
 import pg from 'pg';
 import { settings } from '@/lib/settings';
@@ -30,7 +31,7 @@ export interface Database extends Queries {
 const LONGEST_TIMER = 2 ** 31 - 1;
 const MOST_PREPARED = 500;
 // Compiling a plan costs more than it saves on any statement of ours.
-const SESSION_OPTIONS = '-c jit=off -c random_page_cost=1.1 -c temp_buffers=384MB';
+const SESSION_OPTIONS = '-c jit=off -c random_page_cost=1.1 -c temp_buffers=96MB';
 
 const types = new pg.TypeOverrides();
 types.setTypeParser(pg.types.builtins.INT8, Number);
@@ -77,6 +78,8 @@ export function connect(url: string, poolSize = 10): Database {
   pool.on('connect', (client) => open.add(client.on('error', () => undefined)));
   pool.on('remove', (client) => open.delete(client));
 
+  // Optimising Prisma's query compiler, which is WebAssembly, costs a second and 50 MB. Its plans are cached anyway.
+  setFlagsFromString('--no-wasm-dynamic-tiering --no-wasm-tier-up');
   const prisma = new PrismaClient({ adapter: new PrismaPg(pool) });
   const names = new Map<string, string>();
   return {
