@@ -1,13 +1,15 @@
 import { defineConfig } from '@playwright/test';
 import { findChromium } from './e2e/browser';
 
-const CHANGING = ['**/editing.spec.ts', '**/changing/*.spec.ts'];
+const [EDITING, CHANGING] = ['**/editing.spec.ts', '**/changing/*.spec.ts'];
 
 export default defineConfig({
   testDir: 'e2e',
   // Tests that change the demo wait for those that count on it as it was loaded.
   projects: [
-    { name: 'reading', testMatch: '**/*.spec.ts', testIgnore: CHANGING },
+    { name: 'reading', testMatch: '**/*.spec.ts', testIgnore: [EDITING, CHANGING] },
+    // These run one after another, so they start first.
+    { name: 'editing', testMatch: EDITING, dependencies: ['reading'] },
     { name: 'changing', testMatch: CHANGING, dependencies: ['reading'] },
   ],
   globalSetup: './e2e/demo-site.ts',
