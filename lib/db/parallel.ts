@@ -63,7 +63,7 @@ export type IsShared = (id: Sql) => Sql;
 
 /**
  * PostgreSQL never runs a query with a lateral subquery in parallel. Within `inParallel` this splits one into shares
- * that it does run side by side, and whose rows come in any order. `query` must apply `isShared` to one whole number
+ * that it does run side by side, and whose rows come in any order. `query` must apply `isShared` to one positive id
  * that each of its rows stems from. A query that reads a temporary table stays whole.
  */
 export async function inShares(tx: Transaction, query: (isShared: IsShared) => Sql): Promise<Sql> {

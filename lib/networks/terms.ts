@@ -1,4 +1,5 @@
 import { analyze, copyRows, inBatches, scratchTable } from '@/lib/db/bulk';
+import { inShares } from '@/lib/db/parallel';
 import { integer, sql, type Sql } from '@/lib/db/sql';
 import { membersOf, type NodeFamily } from '@/lib/graph/stable-ids';
 import { GROUP } from '@/lib/security/groups';
@@ -18,12 +19,15 @@ export async function indexTerms(upkeep: Upkeep, scope: Sql): Promise<boolean> {
   const concepts = await scratchTable(
     upkeep,
     'named_concepts',
-    sql`
+    await inShares(
+      upkeep,
+      (isShared) => sql`
       SELECT scope.node AS concept, NOT (SELECT dependent FROM node WHERE id = scope.node) AS in_thesaurus
       FROM (${scope}) scope
-      WHERE EXISTS (SELECT FROM triple
+      WHERE ${isShared(sql`scope.node`)} AND EXISTS (SELECT FROM triple
           WHERE subject = scope.node AND predicate = ${term('rdf:type')} AND object = ${term('skco:Concept')} OFFSET 0)
         AND NOT EXISTS (SELECT FROM (${membersOf(keywordFamily(upkeep))}) member WHERE node = scope.node)`,
+    ),
   );
   if (!concepts) return false;
   const changes = await scratchTable(

@@ -1,6 +1,7 @@
 import type { Batch, FeedKind, FeedRecords } from '@/lib/feeds/records';
 
-const BATCH_SIZE = 1000;
+// Few papers at a time are collected as garbage while that is still cheap.
+const batchSize = (kind: FeedKind): number => (kind === 'paper' ? 150 : 1000);
 
 /** Gives at least one batch, so that a known file with no records can be told from an unknown one. */
 export async function* inBatches<Kind extends FeedKind>(
@@ -11,7 +12,7 @@ export async function* inBatches<Kind extends FeedKind>(
   const batch = (records: FeedRecords[Kind][]) => ({ kind, records }) as Batch;
   let records: FeedRecords[Kind][] = [];
   for await (const record of source) {
-    if (records.length === BATCH_SIZE) {
+    if (records.length === batchSize(kind)) {
       yield batch(records);
       records = [];
     }
