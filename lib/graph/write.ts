@@ -2,7 +2,8 @@ import { emptyTable, scratchTable } from '@/lib/db/bulk';
 import type { Database, Transaction } from '@/lib/db/database';
 import { LOCK } from '@/lib/db/locks';
 import { together } from '@/lib/db/overlap';
-import { identifier, sql, type Sql } from '@/lib/db/sql';
+import { sharedSchema } from '@/lib/db/parallel';
+import { identifier, quoted, sql, type Sql } from '@/lib/db/sql';
 import type { Viewer } from '@/lib/security/viewer';
 import type { BulkLoad } from './bulk-load';
 import { settle } from './settle';
@@ -53,7 +54,7 @@ async function writeInTurn<Result>(
 ): Promise<Result> {
   // PostgreSQL takes most of our scratch queries for small, and would sort millions of rows to merge them with none.
   await tx.run(sql`
-    SET LOCAL work_mem = '64MB';
+    SET LOCAL work_mem = ${quoted(sharedSchema(tx) ? '128MB' : '64MB')};
     SET LOCAL enable_mergejoin = off;
     ${emptyTable(tx, 'touched', sql`node integer NOT NULL`)};
     ${emptyTable(tx, 'unsettled', sql`node integer NOT NULL, via integer`)}`);

@@ -58,6 +58,9 @@ async function createCluster(folder: string, launcher: Launcher, log: number): P
     '--locale=C',
     '--locale-provider=builtin',
     '--builtin-locale=C.UTF-8',
+    // Without a standby to feed, a table that one transaction makes and fills need not be logged row by row.
+    '--set=wal_level=minimal',
+    '--set=max_wal_senders=0',
   ];
   try {
     const [code] = await once(launcher.start('initdb', args, log), 'exit');

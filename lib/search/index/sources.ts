@@ -3,6 +3,7 @@ import { integer, integers, sql } from '@/lib/db/sql';
 import { KIND } from '@/lib/graph/model';
 import type { Ontology } from '@/lib/ontology/ontology';
 import { uri, type Name } from '@/lib/rdf/namespaces';
+import { GROUP } from '@/lib/security/groups';
 import type { Stamped } from './audiences';
 
 /** The paths from a person to the values of each facet. Their links are indexed whatever their search weight. */
@@ -51,6 +52,23 @@ export interface Value extends Stamped {
   text: string | null;
 }
 
+/** The usual weight and level come as null, which costs nothing to write and to parse. */
+type SparseValue = Omit<Value, 'weight' | 'level' | 'isComputed'> &
+  Record<'weight' | 'level' | 'score', number | null>;
+
+function filled({ subject, predicate, object, weight, score, level, owners, text }: SparseValue): Value {
+  return {
+    subject,
+    predicate,
+    object,
+    weight: weight ?? 1,
+    isComputed: score !== null,
+    level: level ?? GROUP.public,
+    owners,
+    text,
+  };
+}
+
 export interface Source {
   node: number;
   treatment: Treatment;
@@ -68,7 +86,7 @@ export async function readSources(
 ): Promise<Source[]> {
   const type = integer(ontology.id('rdf:type'));
   const groups = await tx.rows<{ types: number[]; nodes: number[]; years: number[] }>(sql`
-    SELECT types, array_agg(node) AS nodes, array_agg(year) AS years FROM (
+    SELECT types, json_agg(node) AS nodes, json_agg(year) AS years FROM (
       SELECT n.id AS node, ARRAY(SELECT object FROM triple WHERE subject = n.id AND predicate = ${type} ORDER BY object) AS types,
         coalesce((SELECT coalesce(date_part('year', published)::integer, 1) FROM paper_index WHERE paper = n.id), 0) AS year
       FROM node n WHERE n.id = ANY (${integers(nodes)}) AND n.kind = ${integer(KIND.local)}) typed
@@ -83,8 +101,9 @@ export async function readSources(
     group.nodes.forEach((node, at) =>
       sources.set(node, { node, treatment, year: group.years[at] ?? 0, values: [] }),
     );
-    const values = await tx.rows<Value>(sql`
-      SELECT t.subject, t.predicate, t.object, t.weight, t.score IS NOT NULL AS "isComputed", t.level, t.owners,
+    const values = await tx.rows<SparseValue>(sql`
+      SELECT t.subject, t.predicate, t.object, nullif(t.weight, 1::real) AS weight, t.score, t.owners,
+        nullif(t.level, ${integer(GROUP.public)}) AS level,
         CASE WHEN t.object_kind = ${integer(KIND.literal)} THEN (SELECT value FROM node WHERE id = t.object) END AS text
       FROM unnest(${integers(group.nodes)}) n (id), LATERAL (
         SELECT * FROM triple WHERE subject = n.id AND predicate = ANY (${integers(treatment.weights.keys())})
@@ -92,7 +111,7 @@ export async function readSources(
         UNION ALL
         SELECT * FROM triple WHERE subject = n.id AND predicate = ${type}
           AND object = ${treatment.class ? integer(ontology.id(treatment.class)) : sql`NULL`} OFFSET 0) t`);
-    for (const value of values) sources.get(value.subject)?.values.push(value);
+    for (const value of values) sources.get(value.subject)?.values.push(filled(value));
   }
   return [...sources.values()].sort((a, b) => a.node - b.node);
 }

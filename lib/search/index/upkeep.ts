@@ -74,7 +74,7 @@ export async function updateSearch(write: Write): Promise<void> {
   await startNames(write);
   // Each batch holds whole blocks, and about a block's worth of nodes.
   const batches = sql`
-    SELECT array_agg(node ORDER BY node) AS nodes FROM (
+    SELECT json_agg(node ORDER BY node) AS nodes FROM (
       SELECT node, count(*) OVER (ORDER BY node / ${integer(BLOCK_SIZE)}) / ${integer(BLOCK_SIZE)} AS batch FROM search_scope) scope
     GROUP BY batch ORDER BY batch`;
   const cursor = inBatches<{ nodes: number[] }>(write, batches, 1);
