@@ -23,7 +23,13 @@ const [primaryFolder, replicaFolder] = ['primary', 'replica'].map((name) => path
 let primary, replica, db, standby, one, two, ada, account, metricsUrl;
 
 beforeAll(async () => {
-  await (await openEmbeddedDatabase(primaryFolder)).release();
+  const restart = async () => (await openEmbeddedDatabase(primaryFolder)).release();
+  await restart();
+  appendFileSync(
+    path.join(primaryFolder, 'postgres/18/postgresql.auto.conf'),
+    'wal_level = replica\nmax_wal_senders = 4\n',
+  );
+  await restart();
   execFileSync('cp', ['-a', primaryFolder, replicaFolder]);
   primary = await openEmbeddedDatabase(primaryFolder);
   writeFileSync(path.join(replicaFolder, 'postgres/18/standby.signal'), '');

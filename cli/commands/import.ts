@@ -37,7 +37,6 @@ export const importCommand = new Command('import')
   .option('--person <key>', 'the HR key or URI of an author of everything in the citation files')
   .option('--table <name>', 'load the one file as a table of this name, for data maps of your own')
   .option('--json', 'print the report as JSON')
-  .hook('preAction', keepMemorySmall)
   .action((paths: string[], { dryRun, force, json, person, table }: Flags) =>
     withSite(async ({ db }) => {
       const problems: Problem[] = [];
@@ -59,6 +58,8 @@ export const importCommand = new Command('import')
           readerScript: join(packageRoot, 'dist/reader.js'),
           onProblem,
           onProgress: showStep,
+          // Reading holds little and discards much, and frequent collections would only slow it.
+          onRead: keepMemorySmall,
         });
         if (json) printJson({ ok: true, ...result });
         else console.log(describeImport(result, problemCounts.skipped).join('\n'));

@@ -32,6 +32,8 @@ export interface ImportOptions extends ReadOptions {
   /** Accept a snapshot that withdraws more than a tenth of the people, and a graph that cannot move in whole. */
   force?: boolean;
   onProblem?: Report;
+  /** Called when all files have been read, before anything is stored. */
+  onRead?: () => void;
   /** From this many records on, PostgreSQL may use more than one core. */
   parallelFrom?: number;
 }
@@ -141,6 +143,7 @@ export async function importFeeds(
   try {
     const result = await db.transaction(async (tx) => {
       const load = await readAll(tx, files, options, report);
+      options.onRead?.();
       const save = async (): Promise<ImportResult> => {
         const stored = await changeWithin(tx, author, (write) => store(write, load, options, report));
         if (stored.moved) await keepDetailIds(tx);
