@@ -3,7 +3,7 @@ import { pipeline } from 'node:stream/promises';
 import { from as copyFrom } from 'pg-copy-streams';
 import type { Transaction } from './database';
 import { sharedSchema } from './parallel';
-import { empty, identifier, identifiers, integer, sql, type Sql } from './sql';
+import { arrayText, empty, identifier, identifiers, integer, sql, type Sql } from './sql';
 
 export type Cell = string | number | boolean | null | readonly (string | number)[];
 export type Row = Record<string, Cell>;
@@ -18,11 +18,7 @@ const escaped = (text: string): string =>
 function copyText(cell: Cell | undefined): string {
   if (cell === null || cell === undefined) return '\\N';
   if (typeof cell === 'string') return escaped(cell);
-  if (typeof cell !== 'object') return String(cell);
-  if (cell.length === 0) return '{}';
-  const isPlain = !/["\\]/.test(cell.join(''));
-  const items = isPlain ? cell : cell.map((item) => String(item).replace(/["\\]/g, '\\$&'));
-  return escaped(`{"${items.join('","')}"}`);
+  return typeof cell === 'object' ? escaped(arrayText(cell)) : String(cell);
 }
 
 /** Rows in the text format of COPY. */

@@ -1,5 +1,5 @@
 import type { Transaction } from './database';
-import { identifier, integer, quoted, sql, type Sql } from './sql';
+import { arrayText, identifier, integer, quoted, sql, type Sql } from './sql';
 
 // PostgreSQL's parallel workers cannot read temporary tables. A large load therefore keeps its scratch tables in a
 // schema that it makes and drops within its transaction, so that nobody else ever sees it.
@@ -45,9 +45,6 @@ export async function inParallel<Result>(tx: Transaction, work: () => Promise<Re
   await tx.run(sql`DROP SCHEMA ${schema} CASCADE`);
   return result;
 }
-
-const arrayText = (items: readonly unknown[]): string =>
-  `{${items.map((item) => (item === null ? 'NULL' : `"${String(item).replace(/["\\]/g, '\\$&')}"`)).join()}}`;
 
 /** Parameters are written in as text of no type, which is also how they are sent. */
 function withValues({ strings, values }: Sql): string {

@@ -24,6 +24,15 @@ export function quoted(text: string): Sql {
   return raw(`E'${text.replace(/['\\]/g, '$&$&')}'`);
 }
 
+/** An array as PostgreSQL reads it from text. */
+export function arrayText(items: readonly unknown[]): string {
+  if (items.length === 0) return '{}';
+  if (!items.includes(null) && !/["\\]/.test(items.join(''))) return `{"${items.join('","')}"}`;
+  const item = (value: unknown): string =>
+    value === null ? 'NULL' : `"${String(value).replace(/["\\]/g, '\\$&')}"`;
+  return `{${items.map(item).join()}}`;
+}
+
 export function integers(values: Iterable<number>): Sql {
   return raw(`'{${Array.from(values, (value) => Math.trunc(value)).join(',')}}'::integer[]`);
 }
