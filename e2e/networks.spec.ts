@@ -120,6 +120,12 @@ for (const network of ['co-authors', 'similar people']) {
     expect(counts.reduce((sum, count) => sum + count)).toBe(await page.locator('.places a').count());
     expect(counts.length).toBeLessThan(await rows(page).count());
     await expectAccessible(page);
+    await page.setViewportSize({ width: 360, height: 800 });
+    await expect(async () => {
+      await page.locator('.map').scrollIntoViewIfNeeded();
+      for (const marker of await page.locator('.map-marker').all())
+        await expect(marker).toBeInViewport({ timeout: 700 });
+    }).toPass({ timeout: 15_000 });
     await expect(async () => {
       await page.locator('.map-marker.home').press('Enter');
       await expect(page.locator('.leaflet-popup a[href*="/display/"]').first()).toBeVisible({ timeout: 700 });

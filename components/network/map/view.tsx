@@ -67,6 +67,15 @@ function popupOf({ name, count, people }: Place): HTMLElement {
   );
 }
 
+/** Fits the places into the map, and again when its size changes, until the reader moves it. */
+function keepInView(map: L.Map, places: Place[], maxZoom: number): void {
+  const fit = (): number =>
+    map.fitBounds(places.map(positionOf), { padding: [36, 40], maxZoom, animate: false }).getZoom();
+  let fitted: number | undefined = fit();
+  map.on('dragstart', () => (fitted = undefined));
+  map.on('resize', () => map.getZoom() === fitted && (fitted = fit()));
+}
+
 function draw(container: HTMLElement, { places, lines, tiles }: MapProps): L.Map {
   const map = L.map(container, { minZoom: 0, maxZoom: 17, scrollWheelZoom: false, zoomSnap: 0.25 });
   map.zoomControl.setPosition('bottomleft');
@@ -74,7 +83,7 @@ function draw(container: HTMLElement, { places, lines, tiles }: MapProps): L.Map
   if (tiles) L.tileLayer(tiles.url, { attribution: tiles.attribution }).addTo(map);
   else map.attributionControl.addAttribution('Natural Earth');
   // The bundled outlines show no streets, so the first view keeps a coast or border in sight.
-  map.fitBounds(places.map(positionOf), { padding: [36, 40], maxZoom: tiles ? 14 : 5 });
+  keepInView(map, places, tiles ? 14 : 5);
 
   const markers = places.map((place) =>
     L.marker(positionOf(place), { icon: iconOf([place]) }).bindPopup(() => popupOf(place), {
