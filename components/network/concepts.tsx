@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { hrefWith, type ModuleProps } from '@/components/module';
 import { countOf, formatNumber } from '@/components/ui/format';
-import { readCategories } from '@/lib/networks/read/categories';
+import { OTHER, readCategories } from '@/lib/networks/read/categories';
 import { cloudSize, readNetworkRows } from '@/lib/networks/read/lists';
 import { href } from '@/lib/web/links';
 import { EmptyNetwork, hrefOfNamed, NamedLink, sizeOf } from './shared';
@@ -44,15 +44,18 @@ export async function ConceptCloud({ page }: ModuleProps): Promise<ReactNode> {
 export async function ConceptCategories({ page }: ModuleProps): Promise<ReactNode> {
   const categories = await readCategories(page.reader, page.profile.node);
   if (categories.length === 0) return <EmptyNetwork page={page} />;
+  const isSorted = categories[0]?.name !== OTHER;
   return (
     <>
       <p className="muted">
-        The leading concepts of each kind, the heaviest first. One concept can be of several kinds.
+        {isSorted
+          ? 'The leading concepts of each kind, the heaviest first. One concept can be of several kinds.'
+          : 'Categories come from the MeSH thesaurus. This site has none for these concepts, so here are the leading ones.'}
       </p>
       <div className="categories">
         {categories.map(({ name, concepts }) => (
           <section key={name}>
-            <h2>{name}</h2>
+            {isSorted && <h2>{name}</h2>}
             <ul className="plain-list">
               {concepts.map((concept) => (
                 <li key={concept.node}>

@@ -12,7 +12,8 @@ export interface Category {
 const PER_CATEGORY = 10;
 const CONCEPTS_SORTED = 300;
 
-const OTHER = 'Other Topics';
+/** Where concepts go that no thesaurus places. */
+export const OTHER = 'Other Topics';
 
 /**
  * A person's leading concepts under their semantic groups, if most have one, or else under the top of the tree.
