@@ -55,6 +55,35 @@ async function insertionOf(write: Write, mirror: Mirror, plan: string, count: nu
     FROM (${placed}) t ${stamp.joins}`;
 }
 
+/** Carries out all of `mirror_plan` but its additions, and tells whether it has any. */
+async function reviseHeld(write: Write, mirror: Mirror): Promise<boolean> {
+  const values = valuesOf(mirror);
+  const isUpdate = sql`step NOT IN ('add', 'drop')`;
+  const isRegrouped = sql`step IN ('set', 'retire') AND m.view_group <> m.old_view_group`;
+  const [has] = await write.rows<
+    Record<'drops' | 'updates' | 'regroupings' | 'additions', boolean | null>
+  >(sql`
+    SELECT bool_or(step = 'drop') AS drops, bool_or(${isUpdate}) AS updates,
+      bool_or(${isRegrouped}) AS regroupings, bool_or(step = 'add') AS additions FROM mirror_plan m`);
+  if (has?.drops)
+    await write.run(sql`DELETE FROM triple t USING mirror_plan m WHERE step = 'drop' AND ${SAME_TRIPLE}`);
+  if (has?.updates) {
+    await write.run(sql`
+      UPDATE triple t SET (sort_order, ${identifiers(values)}) = (m.sort_order, ${identifiers(values, 'm')}),
+        graph = CASE WHEN step = 'set' THEN ${integer(mirror.graph)} ELSE t.graph END
+      FROM mirror_plan m WHERE ${isUpdate} AND ${SAME_TRIPLE}`);
+  }
+  if (has?.regroupings) {
+    await restampTriples(
+      write,
+      sql`SELECT t.* FROM mirror_plan m, LATERAL (SELECT * FROM triple t WHERE ${SAME_TRIPLE} OFFSET 0) t WHERE ${isRegrouped}`,
+    );
+  }
+  if (has?.drops && mirror.anchor === 'object' && !mirror.mayLeaveGaps)
+    await renumber(write, sql`SELECT DISTINCT subject, predicate FROM mirror_plan WHERE step = 'drop'`);
+  return Boolean(has?.additions);
+}
+
 /**
  * Adds, updates, reorders and removes triples until they match what is wanted, and returns how many changed.
  * The work follows the size of the scope. A triple that somebody has hidden or deleted is never removed, only
@@ -78,23 +107,7 @@ export async function mirrorTriples(write: Write, mirror: Mirror): Promise<numbe
   const differences = held ? plan(mirror) : planAfresh(mirror, await mayBeChosen(write, mirror));
   const changes = await scratchTable(write, 'mirror_plan', differences);
   if (!changes) return 0;
-  if (held) {
-    const dropped = await write.run(
-      sql`DELETE FROM triple t USING mirror_plan m WHERE step = 'drop' AND ${SAME_TRIPLE}`,
-    );
-    await write.run(sql`
-      UPDATE triple t SET (sort_order, ${identifiers(values)}) = (m.sort_order, ${identifiers(values, 'm')}),
-        graph = CASE WHEN step = 'set' THEN ${integer(mirror.graph)} ELSE t.graph END
-      FROM mirror_plan m WHERE step NOT IN ('add', 'drop') AND ${SAME_TRIPLE}`);
-    await restampTriples(
-      write,
-      sql`SELECT t.* FROM mirror_plan m, LATERAL (SELECT * FROM triple t WHERE ${SAME_TRIPLE} OFFSET 0) t
-        WHERE step IN ('set', 'retire') AND m.view_group <> m.old_view_group`,
-    );
-    if (dropped && mirror.anchor === 'object' && !mirror.mayLeaveGaps) {
-      await renumber(write, sql`SELECT DISTINCT subject, predicate FROM mirror_plan WHERE step = 'drop'`);
-    }
-  }
+  const hasAdditions = !held || (await reviseHeld(write, mirror));
   // A triple that only moved in its list, or changed its weight, holds its object up as it did.
   const isStanding = held ? sql`step <> 'drop' AND view_group = old_view_group` : sql`false`;
   await touchTriples(
@@ -104,6 +117,7 @@ export async function mirrorTriples(write: Write, mirror: Mirror): Promise<numbe
   );
   if (held)
     await write.run(sql`INSERT INTO touched SELECT DISTINCT subject FROM mirror_plan WHERE ${isStanding}`);
+  if (!hasAdditions) return changes;
   const waiting = held ? undefined : write.load?.nameFor(changes);
   if (waiting) await write.run(sql`ALTER TABLE mirror_plan RENAME TO ${identifier(waiting)}`);
   const insert = await insertionOf(write, mirror, waiting ?? 'mirror_plan', changes);

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { endianness } from 'node:os';
+import { LRUCache } from 'lru-cache';
 import type { Transaction } from '@/lib/db/database';
 import { sql } from '@/lib/db/sql';
 
@@ -53,12 +54,32 @@ export interface PackedBlock {
   bytes: Buffer;
 }
 
+const LARGE_BYTES = 2 ** 18;
+
+/**
+ * People's links fill a few large blocks, which nearly every edit reads. A copy serves only where the stored digest
+ * is the same, so it is safe whatever other processes write, or a transaction takes back.
+ */
+const largeBlocks = new LRUCache<string, HeldBlock>({
+  maxSize: 8 * 2 ** 20,
+  sizeCalculation: ({ numbers }) => numbers.byteLength,
+});
+
+function keepIfLarge(held: HeldBlock): HeldBlock {
+  if (held.numbers.byteLength >= LARGE_BYTES) largeBlocks.set(`${held.kind} ${held.block}`, held);
+  return held;
+}
+
 /** Every kind of each of these blocks. */
 export async function readBlocks(tx: Transaction, blocks: readonly number[]): Promise<HeldBlock[]> {
+  const known = new Map(Array.from(largeBlocks.values(), ({ digest, numbers }) => [digest, numbers]));
   const rows = await tx.prepared<Omit<HeldBlock, 'numbers'> & { records: Buffer | null }>(sql`
-    SELECT kind, block, digest, records FROM unnest(${KINDS}::text[]) kind CROSS JOIN unnest(${blocks}::integer[]) block
+    SELECT kind, block, digest, CASE WHEN digest <> ALL (${[...known.keys()]}::text[]) THEN records END AS records
+    FROM unnest(${KINDS}::text[]) kind CROSS JOIN unnest(${blocks}::integer[]) block
       LEFT JOIN search_block USING (kind, block)`);
-  return rows.map((row) => ({ ...row, numbers: unpack(row.records ?? Buffer.alloc(0)) }));
+  return rows.map(({ records, ...row }) =>
+    keepIfLarge({ ...row, numbers: known.get(row.digest) ?? unpack(records ?? Buffer.alloc(0)) }),
+  );
 }
 
 /** The held records of these nodes. */
@@ -96,7 +117,9 @@ export function patchBlock(
   keepUpTo(Infinity);
   const bytes = reordered(Buffer.from(patched.buffer, 0, 4 * to));
   const digest = createHash('sha1').update(kind).update(bytes).digest('base64');
-  return digest === held.digest ? undefined : { kind, block, digest, bytes };
+  if (digest === held.digest) return undefined;
+  if (bytes.length >= LARGE_BYTES) keepIfLarge({ kind, block, digest, numbers: unpack(bytes) });
+  return { kind, block, digest, bytes };
 }
 
 export async function storeBlock(
