@@ -13,12 +13,12 @@ import {
   PAPER_SORTS,
   type PaperChoice,
   type PaperSet,
-  type YearCount,
 } from '@/lib/publications/listing';
 import { readReferences, type Reference } from '@/lib/publications/references';
 import { isA, valuesOf } from '@/lib/rdf/terms';
 import { href } from '@/lib/web/links';
 import { choiceParam, positiveParam } from '@/lib/web/query';
+import { PaperFilter } from './paper-filter';
 import { ReferenceList } from './reference';
 import { YearChart } from './year-chart';
 
@@ -33,7 +33,6 @@ const EMPTY: Record<PaperSet['of'], string> = {
   organization: 'No publications are listed for the people here.',
   group: 'No publications are listed for this group.',
 };
-const SORT_LABELS = { newest: 'Newest first', oldest: 'Oldest first', title: 'By title' };
 
 function setOf({ profile: { main, node } }: Page): PaperSet {
   if (isA(main, 'foaf:Group')) return { node, of: 'group' };
@@ -54,51 +53,6 @@ function choiceOf({ query }: Page, isPerson: boolean): PaperChoice {
     offset: ((positiveParam(query, 'page') ?? 1) - 1) * limit,
     limit,
   };
-}
-
-function Filter({
-  page,
-  choice,
-  years,
-  isPerson,
-}: {
-  page: Page;
-  choice: PaperChoice;
-  years: YearCount[];
-  isPerson: boolean;
-}): ReactNode {
-  return (
-    <form className="paper-filter" action={href(page.path) + ANCHOR}>
-      {isPerson && (
-        <input
-          type="search"
-          name="q"
-          defaultValue={choice.text}
-          placeholder="Title, author or journal"
-          aria-label="Words in the citation"
-        />
-      )}
-      <select name="year" defaultValue={choice.year} aria-label="Year">
-        <option value="">All years</option>
-        {years.toReversed().map(({ year }) => year && <option key={year}>{year}</option>)}
-      </select>
-      {isPerson && (
-        <select name="role" defaultValue={choice.role} aria-label="Author position">
-          <option value="">Any role</option>
-          <option value="first">First author</option>
-          <option value="last">Last author</option>
-        </select>
-      )}
-      <select name="sort" defaultValue={choice.sort} aria-label="Order">
-        {PAPER_SORTS.slice(0, isPerson ? undefined : 2).map((sort) => (
-          <option key={sort} value={sort}>
-            {SORT_LABELS[sort]}
-          </option>
-        ))}
-      </select>
-      <button className="button">Apply</button>
-    </form>
-  );
 }
 
 async function readFeatured({ reader, profile }: Page): Promise<Reference[]> {
@@ -151,7 +105,7 @@ export async function Publications({ page }: ModuleProps): Promise<ReactNode> {
       >
         {total >= FEWEST_TO_FILTER && <YearChart years={years} byPosition={isPerson} />}
         {total >= FEWEST_TO_FILTER && (
-          <Filter page={page} choice={choice} years={years} isPerson={isPerson} />
+          <PaperFilter action={href(page.path) + ANCHOR} choice={choice} years={years} isPerson={isPerson} />
         )}
         {isFiltered && (
           <p className={matches === 0 ? 'empty' : 'muted small'}>

@@ -1,3 +1,4 @@
+'use client';
 import type { ReactNode } from 'react';
 import { formatNumber } from '@/components/ui/format';
 import type { YearCount } from '@/lib/publications/listing';
@@ -19,7 +20,10 @@ const FEWEST_YEARS = 12;
 // Each year is ten units wide, and each publication one unit high.
 const [STEP, BAR] = [10, 8];
 
-/** Publications per year as stacked bars, with the same figures as a table. */
+/**
+ * Publications per year as stacked bars, with the same figures as a table. As a client component it sends its
+ * figures beside the HTML, where a server component would send each of its elements a second time.
+ */
 export function YearChart({ years, byPosition }: { years: YearCount[]; byPosition: boolean }): ReactNode {
   const dated = years.flatMap((counts) => (counts.year === null ? [] : [{ ...counts, year: counts.year }]));
   const [earliest, latest] = [dated[0], dated.at(-1)];

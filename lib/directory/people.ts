@@ -36,7 +36,7 @@ export function membersSql({ viewer }: SiteReader, organization: number): Sql {
 }
 
 export function listMembers(reader: SiteReader, organization: number, slice: Slice): Promise<PeoplePage> {
-  return listPeople(reader, sql`person IN (${membersSql(reader, organization)})`, slice);
+  return listPeople(reader, sql`person = ANY (ARRAY(${membersSql(reader, organization)}))`, slice);
 }
 
 /** How many surnames start with each letter from `a` to `z`. `~` stands for every other character. */

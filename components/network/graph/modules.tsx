@@ -1,22 +1,23 @@
 import type { ReactNode } from 'react';
 import type { ModuleProps } from '@/components/module';
-import { GraphView } from '@/components/network/on-demand';
 import { EmptyNetwork, hrefOfNamed, sizeOf, subjectName } from '@/components/network/shared';
 import { formatNumber } from '@/components/ui/format';
 import { displayPath } from '@/lib/documents/address';
 import type { SiteReader } from '@/lib/documents/reader';
 import { readGraphAmong, readPersonGraph, type CoAuthorGraph } from '@/lib/networks/read/graphs';
 import { circleOf, type Circle } from '@/lib/reports/circle';
-import type { GraphLayout, Member } from './model';
-import { GraphTable } from './table';
+import { GraphFigure } from './figure';
+import type { Drawing, GraphLayout, Member } from './model';
 
 const LONGEST_LABEL = 16;
 
 /** Surnames, with an initial where two people in the drawing share one. */
 function membersOf({ people }: CoAuthorGraph): Member[] {
+  const bearers = new Map<string | null, number>();
+  for (const { lastName } of people) bearers.set(lastName, (bearers.get(lastName) ?? 0) + 1);
   return people.map((person) => {
     const { node, name, lastName, papers, ring, via } = person;
-    const isShared = people.some((other) => other !== person && other.lastName === lastName);
+    const isShared = bearers.get(lastName) !== 1;
     const letters = [...(lastName ? `${isShared ? `${[...name][0]}. ` : ''}${lastName}` : name)];
     const label =
       letters.length > LONGEST_LABEL ? `${letters.slice(0, LONGEST_LABEL - 1).join('')}…` : letters.join('');
@@ -37,15 +38,10 @@ function Figure({
   layout: GraphLayout;
   title: string;
 }): ReactNode {
-  const drawing = { people: membersOf(graph), ties: graph.ties };
+  const drawing: Drawing = { people: membersOf(graph), ties: graph.ties };
   const networkPath = displayPath(aliases, reader.ontology.id('prns:coAuthorOf')).slice('/display'.length);
   return (
-    <>
-      <div className="needs-script graph-holder">
-        <GraphView drawing={drawing} layout={layout} title={title} networkPath={networkPath} />
-      </div>
-      <GraphTable drawing={drawing} networkPath={networkPath} />
-    </>
+    <GraphFigure json={JSON.stringify(drawing)} layout={layout} title={title} networkPath={networkPath} />
   );
 }
 

@@ -1,9 +1,8 @@
-'use client';
 import type { ReactNode } from 'react';
 import { formatNumber } from '@/components/ui/format';
 import type { Drawing } from './model';
 
-/** Each person with their strongest tie inwards. As a client component it shares the drawing's data, which is so sent once. */
+/** Each person with their strongest tie inwards. */
 export function GraphTable({
   drawing: { people, ties },
   networkPath,
