@@ -10,7 +10,10 @@ import { load, table } from '@/test/feeds';
 let site, server, ada, bo, cy, asAda, asBo, asCy, asCurator, page, found, close;
 
 beforeAll(async () => {
-  ({ site, server, ada, bo, cy, asAda, asBo, asCy, asCurator, page, found, close } = await serveEditors({ COLLEGIUM_MAX_PHOTO_BYTES: '200000', COLLEGIUM_MAX_PHOTO_PIXELS: '1000000' }));
+  ({ site, server, ada, bo, cy, asAda, asBo, asCy, asCurator, page, found, close } = await serveEditors({
+    COLLEGIUM_MAX_PHOTO_BYTES: '200000',
+    COLLEGIUM_MAX_PHOTO_PIXELS: '1000000',
+  }));
 });
 
 afterAll(() => close?.());

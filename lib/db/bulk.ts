@@ -3,7 +3,7 @@ import { pipeline } from 'node:stream/promises';
 import { from as copyFrom } from 'pg-copy-streams';
 import type { Transaction } from './database';
 import { sharedSchema } from './parallel';
-import { arrayText, empty, identifier, identifiers, integer, sql, type Sql } from './sql';
+import { arrayText, empty, identifier, identifiers, integer, join, sql, type Sql } from './sql';
 
 export type Cell = string | number | boolean | null | readonly (string | number)[];
 export type Row = Record<string, Cell>;
@@ -72,17 +72,22 @@ export function emptyTable(tx: Transaction, name: string, columns: Sql): Sql {
 /** Stores a query's rows, with statistics, in a table that lasts for the transaction. Returns their number. */
 export async function scratchTable(tx: Transaction, name: string, query: Sql): Promise<number> {
   const [table, schema] = [identifier(name), sharedSchema(tx)];
-  await tx.run(sql`DROP TABLE IF EXISTS pg_temp.${table} ${schema ? sql`, ${schema}.${table}` : empty}`);
-  const count = await tx.run(sql`${creation(tx, name, empty)} AS ${query}`);
+  const drop = sql`DROP TABLE IF EXISTS pg_temp.${table} ${schema ? sql`, ${schema}.${table}` : empty}`;
+  const create = sql`${creation(tx, name, empty)} AS ${query}`;
+  // An edit makes dozens of these. Only statements without parameters can share a round trip.
+  if (query.values.length === 0) return tx.run(join([drop, create, analysis(name)], '; '));
+  await tx.run(drop);
+  const count = await tx.run(create);
   await analyze(tx, name);
   return count;
 }
 
 /** Samples 3,000 rows, a tenth of the usual: enough to plan a join, and cheap enough to do between steps. */
+const analysis = (name: string): Sql =>
+  sql`SET LOCAL default_statistics_target = 10; ANALYZE ${identifier(name)}; RESET default_statistics_target`;
+
 export async function analyze(tx: Transaction, name: string): Promise<void> {
-  await tx.run(
-    sql`SET LOCAL default_statistics_target = 10; ANALYZE ${identifier(name)}; RESET default_statistics_target`,
-  );
+  await tx.run(analysis(name));
 }
 
 /** Statistics still serve a table of which under a fifth has changed. Tells whether more has. */

@@ -10,7 +10,7 @@ export interface Queries {
   rows<Row>(query: Sql): Promise<Row[]>;
   /** Like `rows`, but planned once for each connection. For statements that run often with the same text. */
   prepared<Row>(query: Sql): Promise<Row[]>;
-  /** Returns the number of rows that the statement touched. */
+  /** Returns the number of rows touched. A query without parameters may hold several statements. */
   run(query: Sql): Promise<number>;
 }
 
@@ -59,7 +59,7 @@ function queriesOn(
     prisma,
     rows: async (query) => (await send(query)).rows,
     prepared: async (query) => (await send(query, nameOf(query.text))).rows,
-    run: async (query) => (await send(query)).rowCount ?? 0,
+    run: async (query) => [await send(query)].flat().reduce((sum, { rowCount }) => sum + (rowCount ?? 0), 0),
   };
 }
 

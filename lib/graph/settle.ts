@@ -77,8 +77,8 @@ export async function restampTriples(tx: Transaction, rows: Sql): Promise<void> 
   if (!stale) return;
   await tx.run(sql`
     UPDATE triple t SET level = r.level, owners = r.owners FROM restamped r
-    WHERE (t.subject, t.predicate, t.object) = (r.subject, r.predicate, r.object)`);
-  await tx.run(sql`INSERT INTO touched SELECT DISTINCT subject FROM restamped`);
+    WHERE (t.subject, t.predicate, t.object) = (r.subject, r.predicate, r.object);
+    INSERT INTO touched SELECT DISTINCT subject FROM restamped`);
 }
 
 // What holds node `n` up. Its own stamp plays no part, or a node once hidden could never show again.

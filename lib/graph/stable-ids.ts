@@ -23,7 +23,7 @@ export function membersOf({ classId, internalType }: NodeFamily): Sql {
  * wanted goes to group 0, keeps its id, and revives if it returns.
  */
 export async function mirrorNodes(write: Write, family: NodeFamily, wanted: Sql, scope: Sql): Promise<void> {
-  await scratchTable(
+  const count = await scratchTable(
     write,
     'wanted_nodes',
     sql`
@@ -44,6 +44,7 @@ export async function mirrorNodes(write: Write, family: NodeFamily, wanted: Sql,
         AND (n.view_group <> t.view_group OR n.edit_group <> t.edit_group OR n.dependent <> t.dependent)
       RETURNING id)
     INSERT INTO unsettled SELECT id FROM changed`);
+  if (!count) return;
   // A dependent node starts out with its own group's stamp. Most keep it, so their triples are written once.
   const added = await write.run(sql`
     INSERT INTO node (id, kind, view_group, edit_group, dependent, level, owners)
