@@ -2,6 +2,7 @@ import { defineConfig } from 'vitest/config';
 
 /** These replace modules or set the environment, so each needs its modules loaded afresh. */
 const ISOLATED = [
+  'lib/db/embedded/programs.test.ts',
   'lib/feeds/geocode.test.ts',
   'lib/groups/groups.test.ts',
   'lib/networks/worked-example.test.ts',

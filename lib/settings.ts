@@ -38,6 +38,7 @@ const schema = z.object({
     .string()
     .transform((folder) => path.resolve(folder))
     .optional(),
+  COLLEGIUM_POSTGRES_BIN: z.string().optional(),
   DATABASE_URL: databaseUrl.optional(),
   DATABASE_REPLICA_URL: databaseUrl.optional(),
   COLLEGIUM_LOG: z.enum(['text', 'json'], 'must be text or json').default('text'),

@@ -5,9 +5,11 @@ import path from 'node:path';
 const BIN = path.resolve(import.meta.dirname, '../bin/collegium.js');
 const LOOPBACK_ONLY = new URL('../test/loopback-only.mjs', import.meta.url).href;
 
-/** Starts the built `collegium`, with no settings but those given. */
+/** Starts the built `collegium`, with no settings but those given and the machine's choice of PostgreSQL. */
 export function start(args: string[], settings: Record<string, string> = {}, bin = BIN) {
-  const inherited = Object.entries(process.env).filter(([name]) => !/^(COLLEGIUM_|DATABASE_)/.test(name));
+  const inherited = Object.entries(process.env).filter(
+    ([name]) => !/^(COLLEGIUM_(?!POSTGRES_BIN$)|DATABASE_)/.test(name),
+  );
   const child = spawn(process.execPath, [bin, ...args], {
     env: {
       ...Object.fromEntries(inherited),

@@ -7,9 +7,10 @@ import path from 'node:path';
 import type { ChildProcess } from 'node:child_process';
 import { CollegiumError, systemCode } from '@/lib/errors';
 import { createLauncher, type Launcher } from './launcher';
+import { MAJOR_VERSION } from './programs';
 
-// The major version is part of the stored format, so it names the folder.
-const CLUSTER = '18';
+/** The cluster's folder. */
+const CLUSTER = MAJOR_VERSION;
 const USER = 'collegium';
 
 export interface RunningServer {
