@@ -1,14 +1,21 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+// The headless shell has no user interface to draw, and opens a page in half the time.
+const NAMES = [
+  'chromium-headless-shell',
+  'chromium',
+  'chromium-browser',
+  'google-chrome',
+  'google-chrome-stable',
+];
 const MAC_CHROME = '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome';
 
 /** Chromium from TEST_CHROMIUM or the PATH, or else the build that an npm package carries. Nothing is downloaded. */
 export async function findChromium(): Promise<string> {
   const folders = (process.env.PATH ?? '').split(path.delimiter);
   const installed = [
-    ...folders.flatMap((folder) => NAMES.map((name) => path.join(folder, name))),
+    ...NAMES.flatMap((name) => folders.map((folder) => path.join(folder, name))),
     MAC_CHROME,
   ].find(existsSync);
   const chosen = process.env.TEST_CHROMIUM ?? installed;
