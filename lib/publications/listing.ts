@@ -89,8 +89,8 @@ async function listNewest(reader: SiteReader, source: Sql, { offset, limit }: Sl
         FROM generate_series(${yearAt(sql`undated + 1`)}, ${yearAt(sql`total`)}) year
         UNION ALL SELECT NULL, undated, 0, 0) y WHERE count > 0) AS years
     FROM (
-      SELECT coalesce(array_agg(DISTINCT coalesce(published - ${dayZero}, 0)::bigint << 32 | paper), '{}') AS keys
-      FROM ${source}) sorted,
+      SELECT coalesce(array_agg(DISTINCT key), '{}') AS keys
+      FROM (SELECT coalesce(published - ${dayZero}, 0)::bigint << 32 | paper AS key FROM ${source} OFFSET 0) bare) sorted,
       LATERAL (SELECT cardinality(keys) AS total, ${before(sql`2`)} AS undated) counts`);
   return list ?? NO_PAPERS;
 }

@@ -11,11 +11,11 @@ export interface Scored extends Named {
   score: number;
 }
 
-/** The `concept` and `score` of the leading research areas of the person `holder.person`. */
-function leadingAreas(count: number): Sql {
-  return sql`LATERAL (
+/** The `concept` and `score` of the leading research areas in each of some rows of `person_vector`. */
+function leadingAreas(count: number, vectors: Sql): Sql {
+  return sql`(
     SELECT unnest(concepts[:${integer(count)}]) AS concept, unnest(scores[:${integer(count)}]) AS score
-    FROM person_vector WHERE person = holder.person) area`;
+    FROM ${vectors}) area`;
 }
 
 /** The sum runs over the concept's 40 leading people and their 60 leading concepts, so its cost has a bound. */
@@ -26,7 +26,7 @@ export function readSimilarConcepts(reader: SiteReader, concept: number): Promis
         SELECT area.concept, sum(own.score::float8 * area.score) AS total
         FROM (SELECT object AS person FROM ${triplesOf(reader, concept, 'vivo:researchAreaOf')} ORDER BY sort_order LIMIT 40) holder,
           LATERAL (SELECT score FROM ${triplesOf(reader, sql`holder.person`, 'vivo:hasResearchArea')} AND object = ${concept} OFFSET 0) own,
-          ${leadingAreas(60)}
+          LATERAL ${leadingAreas(60, sql`person_vector WHERE person = holder.person`)}
         WHERE area.concept <> ${concept} GROUP BY area.concept ORDER BY total DESC, area.concept LIMIT 100) summed
       ORDER BY score DESC, concept LIMIT 10) best
     ORDER BY score DESC, concept`);
@@ -51,11 +51,12 @@ export function readLeadingConcepts(reader: SiteReader, organization: number): P
 
 /** From the 150 most published of a query for `person`. Square roots keep one prolific person from speaking for all. */
 export function readConceptsAmong(reader: SiteReader, circle: Sql): Promise<Scored[]> {
+  const holders = sql`(
+    SELECT concepts, scores FROM person_vector WHERE person = ANY (ARRAY(${circle}))
+    ORDER BY papers DESC, person LIMIT 150) holder`;
   return reader.db.prepared(sql`
     SELECT ${named(reader, sql`best.concept`)}, score FROM (
-      SELECT concept, sum(sqrt(score)) AS score FROM (
-        SELECT person FROM person_vector WHERE person IN (${circle})
-        ORDER BY papers DESC, person LIMIT 150) holder, ${leadingAreas(15)}
+      SELECT concept, sum(sqrt(score)) AS score FROM ${leadingAreas(15, holders)}
       GROUP BY concept ORDER BY score DESC, concept LIMIT 12) best
     ORDER BY score DESC, concept`);
 }
