@@ -40,6 +40,22 @@ test('a query of a temporary table stays whole', async () => {
   expect(await compare(create)).not.toContain('Gather');
 });
 
+test('the planner expects a share to be a fair part of the rows', async () => {
+  const { db } = await freshSite();
+  const expected = await db.transaction(async (tx) => {
+    await tx.run(sql`SET LOCAL max_parallel_workers_per_gather = 2`);
+    return inParallel(tx, async () => {
+      await scratchTable(tx, 'numbers', sql`SELECT generate_series(1, 8192) AS n`);
+      let share;
+      await inShares(tx, (isShared) => (share = sql`SELECT n FROM numbers WHERE ${isShared(sql`n`)}`));
+      const { rows } = await tx.client.query(`EXPLAIN (FORMAT JSON) ${share.text}`, [0]);
+      return rows[0]['QUERY PLAN'][0].Plan['Plan Rows'];
+    });
+  });
+  expect(expected).toBeGreaterThan(8192 / 8);
+  expect(expected).toBeLessThan(8192 / 2);
+});
+
 test('imports in parallel give the graph that plain ones do', async () => {
   const retitled = PAPERS.map((paper) => ({ ...paper, title: `Again ${paper.pmid}` }));
   const later = { 'Person.csv': table(PEOPLE.slice(1)), 'pubmed.xml': pubmed(retitled) };

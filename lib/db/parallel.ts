@@ -71,6 +71,7 @@ export async function inShares(tx: Transaction, query: (isShared: IsShared) => S
   if (JSON.stringify(plan).includes('"Schema":"pg_temp')) return whole;
   const shape = sql`${load.schema}.${identifier(`shape_${++load.shapes}`)}`;
   await tx.run(sql`CREATE UNLOGGED TABLE ${shape} AS ${whole} WITH NO DATA`);
-  const share = query((id) => sql`coalesce(${id}, 0) / ${integer(RUN)} % ${integer(SHARES)} = $1`);
+  // The planner expects a third of the rows to pass `<`. It expects one in 200 to pass `=`, and would loop over tables.
+  const share = query((id) => sql`(coalesce(${id}, 0) / ${integer(RUN)} + $1) % ${integer(SHARES)} < 1`);
   return sql`SELECT part.* FROM ${load.schema}.share, ${load.schema}.run_share(NULL::${shape}, ${withValues(share)}, number) part`;
 }

@@ -13,6 +13,8 @@ import { familyOf, mirrorProperties, type MapRun } from './properties';
 import { SOURCES } from './sources';
 import { idSql, scalarSql } from './templates';
 
+const MANY_STALE = 1_000;
+
 /** Notes records whose triples may be out of date. `ids` is a query for one column: their internal ids. */
 export async function markStale(write: Write, internalType: string, ids: Sql): Promise<void> {
   await createStaleTable(write);
@@ -26,6 +28,11 @@ async function createStaleTable(write: Write): Promise<void> {
     await write.run(
       emptyTable(write, 'stale', sql`internal_type text COLLATE "C", internal_id text COLLATE "C"`),
     );
+}
+
+/** Ids repeat across families, so the planner expects a join on them to give one row, and reads `stale` for each. */
+async function indexStale(write: Write): Promise<void> {
+  await write.run(sql`CREATE INDEX IF NOT EXISTS stale_idx ON stale (internal_type, internal_id)`);
 }
 
 interface NamedMap {
@@ -103,7 +110,10 @@ export async function runDataMaps(write: Write, { isWhole, onProgress }: RunOpti
   const everything = await mapsHaveChanged(write, maps, ontology);
   await createStaleTable(write);
   await analyze(write, 'stale');
-  const stale = await write.rows<{ type: string }>(sql`SELECT DISTINCT internal_type AS type FROM stale`);
+  const stale = await write.rows<{ type: string; count: number }>(
+    sql`SELECT internal_type AS type, count(*) FROM stale GROUP BY 1`,
+  );
+  if (!everything && stale.some(({ count }) => count > MANY_STALE)) await indexStale(write);
   const runs = maps.flatMap((named) => {
     const { internalType } = named.map;
     const whole = everything || (isWhole?.(internalType) ?? false);
