@@ -73,6 +73,7 @@ function textOfPaper({ viewer, ontology }: SiteReader, property: Name): Sql {
 /**
  * The newest of the thousands of papers in `source`. Each becomes one number, its day and then its id, and those are
  * sorted once. The page is then the end of the array, and a year's count is the distance between two searches.
+ * `OFFSET 0` keeps the other columns out of the sort.
  */
 async function listNewest(reader: SiteReader, source: Sql, { offset, limit }: Slice): Promise<PaperList> {
   const dayZero = sql`date '0001-01-01'`;

@@ -30,7 +30,7 @@ async function createStaleTable(write: Write): Promise<void> {
     );
 }
 
-/** Ids repeat across families, so the planner expects a join on them to give one row, and reads `stale` for each. */
+/** Statistics cover all families' ids together, so a join on one family's is planned as one row, which reads `stale`. */
 async function indexStale(write: Write): Promise<void> {
   await write.run(sql`CREATE INDEX IF NOT EXISTS stale_idx ON stale (internal_type, internal_id)`);
 }
