@@ -25,7 +25,8 @@ export async function hideDetails(write: Write): Promise<void> {
       UPDATE node n SET chosen_view = wanted.view_group
       FROM connection_detail d, LATERAL (
         SELECT nullif(coalesce((${audience}), ${integer(GROUP.deleted)}), ${integer(GROUP.public)}) AS view_group) wanted
-      WHERE d.subject IN (SELECT node FROM touched) AND n.id = d.node AND n.chosen_view IS DISTINCT FROM wanted.view_group
+      WHERE d.subject IN (SELECT node FROM touched UNION ALL SELECT node FROM touched_network)
+        AND n.id = d.node AND n.chosen_view IS DISTINCT FROM wanted.view_group
       RETURNING n.id)
     INSERT INTO unsettled SELECT id FROM changed`);
 }

@@ -2,8 +2,9 @@ import { scratchTable } from '@/lib/db/bulk';
 import { identifier, identifiers, integer, integers, sql, type Sql } from '@/lib/db/sql';
 import { isRestricted } from '@/lib/security/stamp';
 import { KEY, plan, planAfresh, uncorrected, valuesOf, type Mirror } from './mirror-plan';
+import { GRAPH } from './model';
 import { renumber } from './order';
-import { restampTriples, touchTriples, TRIPLE_STAMP, tripleStamp } from './settle';
+import { restampTriples, TRIPLE_STAMP, tripleStamp, unsettleObjects } from './settle';
 import type { Write } from './write';
 
 export type { Mirror };
@@ -74,10 +75,7 @@ async function reviseHeld(write: Write, mirror: Mirror): Promise<boolean> {
       FROM mirror_plan m WHERE ${isUpdate} AND ${SAME_TRIPLE}`);
   }
   if (has?.regroupings) {
-    await restampTriples(
-      write,
-      sql`SELECT t.* FROM mirror_plan m, LATERAL (SELECT * FROM triple t WHERE ${SAME_TRIPLE} OFFSET 0) t WHERE ${isRegrouped}`,
-    );
+    await restampTriples(write, sql`SELECT * FROM mirror_plan m WHERE ${isRegrouped}`);
   }
   if (has?.drops && mirror.anchor === 'object' && !mirror.mayLeaveGaps)
     await renumber(write, sql`SELECT DISTINCT subject, predicate FROM mirror_plan WHERE step = 'drop'`);
@@ -110,13 +108,16 @@ export async function mirrorTriples(write: Write, mirror: Mirror): Promise<numbe
   const hasAdditions = !held || (await reviseHeld(write, mirror));
   // A triple that only moved in its list, or changed its weight, holds its object up as it did.
   const isStanding = held ? sql`step <> 'drop' AND view_group = old_view_group` : sql`false`;
-  await touchTriples(
+  await unsettleObjects(
     write,
     sql`SELECT * FROM mirror_plan WHERE (${isStanding}) IS NOT TRUE`,
     mirror.predicates,
   );
-  if (held)
-    await write.run(sql`INSERT INTO touched SELECT DISTINCT subject FROM mirror_plan WHERE ${isStanding}`);
+  await write.run(
+    mirror.graph === GRAPH.network
+      ? sql`INSERT INTO touched_network SELECT DISTINCT subject, predicate FROM mirror_plan`
+      : sql`INSERT INTO touched SELECT DISTINCT subject FROM mirror_plan`,
+  );
   if (!hasAdditions) return changes;
   const waiting = held ? undefined : write.load?.nameFor(changes);
   if (waiting) await write.run(sql`ALTER TABLE mirror_plan RENAME TO ${identifier(waiting)}`);

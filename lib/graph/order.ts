@@ -13,8 +13,8 @@ export async function renumber(tx: Transaction, lists: Sql): Promise<void> {
 }
 
 /**
- * Orders lists as a mirror of `graph` ranked by weight would, after the objects in `moved` came or changed weight.
- * The other values keep their sort order, gaps and all, unless they must make room.
+ * Orders lists as a mirror of `graph` ranked by score, or else by weight, would, after the objects in `moved` came or
+ * changed weight. The other values keep their sort order, gaps and all, unless they must make room.
  */
 export async function placeByWeight(
   tx: Transaction,
@@ -23,7 +23,7 @@ export async function placeByWeight(
   moved: readonly number[],
 ): Promise<void> {
   const rank = sql`CASE WHEN graph <> ${integer(graph)} THEN sort_order - 2 ^ 31
-    WHEN view_group = ${integer(GROUP.deleted)} THEN sort_order ELSE -weight END`;
+    WHEN view_group = ${integer(GROUP.deleted)} THEN sort_order ELSE -coalesce(score, weight) END`;
   await tx.run(sql`
     UPDATE triple t SET sort_order = placed.number
     FROM (${lists}) list, LATERAL (

@@ -12,6 +12,7 @@ import {
   stampOfRow,
   type Stamp,
 } from '@/lib/security/stamp';
+import { GRAPH } from './model';
 
 const MOST_ROUNDS = 64;
 
@@ -54,38 +55,67 @@ export async function touchTriples(
   rows: Sql,
   predicates?: readonly number[],
 ): Promise<void> {
+  await tx.run(sql`INSERT INTO touched SELECT DISTINCT subject FROM (${rows}) t`);
+  await unsettleObjects(tx, rows, predicates);
+}
+
+/** Notes that the triples in `rows` may have begun or ceased to hold their objects up. */
+export async function unsettleObjects(
+  tx: Transaction,
+  rows: Sql,
+  predicates?: readonly number[],
+): Promise<void> {
   const maySupport = predicates
     ? sql`EXISTS (SELECT FROM support_predicate WHERE predicate = ANY (${integers(predicates)}))`
     : sql`true`;
-  await tx.run(sql`INSERT INTO touched SELECT DISTINCT subject FROM (${rows}) t`);
   await tx.run(sql`
     INSERT INTO unsettled SELECT DISTINCT object, predicate FROM (${rows}) t
     WHERE ${maySupport} AND predicate IN (SELECT predicate FROM support_predicate)`);
 }
 
-/** Stamps again the stored triples that `rows` selects, with all their columns. */
-export async function restampTriples(tx: Transaction, rows: Sql): Promise<void> {
+/** A triple's columns, and the `address` that finds it again without an index. */
+const ADDRESSED = sql`SELECT ctid AS address, * FROM triple`;
+
+async function restampAddressed(tx: Transaction, rows: Sql): Promise<void> {
   const stale = await scratchTable(
     tx,
     'restamped',
     sql`
-      SELECT * FROM (
-        SELECT t.subject, t.predicate, t.object, t.level AS old_level, t.owners AS old_owners, ${TRIPLE_STAMP.columns}
+      SELECT address, subject, network, level, owners FROM (
+        SELECT t.address, t.subject, CASE t.graph WHEN ${integer(GRAPH.network)} THEN t.predicate END AS network,
+          t.level AS old_level, t.owners AS old_owners, ${TRIPLE_STAMP.columns}
         FROM (${rows}) t ${TRIPLE_STAMP.joins} OFFSET 0) fresh
       WHERE (level, owners) IS DISTINCT FROM (old_level, old_owners)`,
   );
   if (!stale) return;
   await tx.run(sql`
-    UPDATE triple t SET level = r.level, owners = r.owners FROM restamped r
-    WHERE (t.subject, t.predicate, t.object) = (r.subject, r.predicate, r.object);
-    INSERT INTO touched SELECT DISTINCT subject FROM restamped`);
+    UPDATE triple t SET level = r.level, owners = r.owners FROM restamped r WHERE t.ctid = r.address;
+    INSERT INTO touched SELECT DISTINCT subject FROM restamped WHERE network IS NULL;
+    INSERT INTO touched_network SELECT DISTINCT subject, network FROM restamped WHERE network IS NOT NULL`);
 }
+
+/** Stamps again the stored triples that `rows` selects. */
+export function restampTriples(tx: Transaction, rows: Sql): Promise<void> {
+  return restampAddressed(
+    tx,
+    sql`SELECT t.* FROM (${rows}) r, LATERAL (
+      ${ADDRESSED} WHERE (subject, predicate, object) = (r.subject, r.predicate, r.object) OFFSET 0) t`,
+  );
+}
+
+/**
+ * Those of some `predicates` that have an object between the least and the greatest of `ids`. No index leads with the
+ * object, so each predicate costs a search for each id, and most have no object anywhere near.
+ */
+const predicatesNear = (predicates: Sql, ids: Sql): Sql => sql`
+  SELECT used FROM unnest(${predicates}) used WHERE (
+    SELECT object FROM triple WHERE predicate = used AND object >= (SELECT min(id) FROM (${ids}) i (id)) ORDER BY object LIMIT 1
+  ) <= (SELECT max(id) FROM (${ids}) i (id)) OFFSET 0`;
 
 // What holds node `n` up. Its own stamp plays no part, or a node once hidden could never show again.
 const SUPPORTS = sql`
   SELECT ${stampColumns(allOf(...ownStamps('t'), stampOfRow('s')))}
-  FROM support_predicate sp,
-    LATERAL (SELECT * FROM triple WHERE predicate = sp.predicate AND object = n.id OFFSET 0) t,
+  FROM (SELECT * FROM triple WHERE predicate = ANY (ARRAY(SELECT used FROM supporting)) AND object = n.id OFFSET 0) t,
     LATERAL (SELECT level, owners FROM node WHERE id = t.subject OFFSET 0) s`;
 
 // The common case, decided from the index alone: a public triple to a public node has a public subject.
@@ -93,9 +123,11 @@ const SUPPORTS = sql`
 const hasPublicSupport = (predicate: Sql): Sql => sql`EXISTS (
   SELECT FROM triple t WHERE t.predicate = ${predicate} AND t.object = n.id AND t.level = ${integer(GROUP.public)} OFFSET 0)`;
 const HAS_PUBLIC_SUPPORT = sql`(${hasPublicSupport(sql`u.via`)}
-  OR ${hasPublicSupport(sql`ANY (ARRAY(SELECT predicate FROM support_predicate))`)})`;
+  OR ${hasPublicSupport(sql`ANY (ARRAY(SELECT used FROM supporting))`)})`;
 
 const changedStamps = (isShared: IsShared): Sql => sql`
+  WITH supporting AS MATERIALIZED (
+    ${predicatesNear(sql`ARRAY(SELECT predicate FROM support_predicate)`, sql`SELECT node FROM unsettled`)})
   SELECT * FROM (
     SELECT n.id, n.level AS old_level, n.owners AS old_owners,
       ${stampColumns(allOf(...ownStamps('n'), stampOfRow('support')))}
@@ -106,14 +138,11 @@ const changedStamps = (isShared: IsShared): Sql => sql`
       ) support ON true OFFSET 0) fresh
   WHERE (level, owners) IS DISTINCT FROM (old_level, old_owners)`;
 
-// No index leads with the object. Most predicates have no object anywhere near the settled ids, and are passed over.
-const TRIPLES_TO_SETTLED = sql`
-  SELECT t.* FROM (
-      SELECT used FROM unnest(${PREDICATES_IN_USE}) used WHERE (
-        SELECT object FROM triple WHERE predicate = used AND object >= (SELECT min(id) FROM settled) ORDER BY object LIMIT 1
-      ) <= (SELECT max(id) FROM settled) OFFSET 0) near,
-    LATERAL (SELECT * FROM triple
-      WHERE predicate = used AND object = ANY (ARRAY(SELECT id FROM settled)) OFFSET 0) t`;
+const TRIPLES_OF_SETTLED = sql`
+  SELECT t.* FROM settled c, LATERAL (
+    ${ADDRESSED} WHERE subject = c.id UNION ALL ${ADDRESSED} WHERE predicate = c.id OFFSET 0) t
+  UNION ALL SELECT t.* FROM (${predicatesNear(PREDICATES_IN_USE, sql`SELECT id FROM settled`)}) near,
+    LATERAL (${ADDRESSED} WHERE predicate = used AND object = ANY (ARRAY(SELECT id FROM settled)) OFFSET 0) t`;
 
 /** Works out the stamps of the unsettled nodes, then of their triples, then of the nodes that hang on them. */
 export async function settle(tx: Transaction): Promise<void> {
@@ -125,15 +154,10 @@ export async function settle(tx: Transaction): Promise<void> {
     await tx.run(sql`
       UPDATE node n SET level = c.level, owners = c.owners FROM settled c WHERE n.id = c.id;
       INSERT INTO touched SELECT id FROM settled;
-      INSERT INTO unsettled SELECT t.object FROM settled c, LATERAL (
-        SELECT object FROM triple
+      INSERT INTO unsettled SELECT t.* FROM settled c, LATERAL (
+        SELECT object, predicate FROM triple
         WHERE subject = c.id AND predicate = ANY (ARRAY(SELECT predicate FROM support_predicate)) OFFSET 0) t`);
-    await restampTriples(
-      tx,
-      sql`SELECT t.* FROM settled c, LATERAL (
-          SELECT * FROM triple WHERE subject = c.id UNION ALL SELECT * FROM triple WHERE predicate = c.id OFFSET 0) t
-        UNION ALL ${TRIPLES_TO_SETTLED}`,
-    );
+    await restampAddressed(tx, TRIPLES_OF_SETTLED);
   }
   throw new Error(`Visibility did not settle in ${MOST_ROUNDS} rounds: supporting properties form a cycle.`);
 }

@@ -17,9 +17,10 @@ export interface Author {
 }
 
 /**
- * One change to the graph, under way. Two tables last as long as it does: `touched` lists the nodes whose
- * visibility or outgoing triples it changed, and `unsettled` those whose stamp must be worked out again, `via`
- * a predicate that is likely to support them.
+ * One change to the graph, under way. Three tables last as long as it does. `touched` lists the nodes whose
+ * visibility or outgoing triples it changed. One edit changes the computed networks of hundreds of nodes, which few
+ * followers read, so `touched_network` lists those apart, by `predicate`. `unsettled` lists the nodes whose stamp must be
+ * worked out again, `via` a predicate that is likely to support them.
  */
 export interface Write extends Transaction {
   viewer: Viewer;
@@ -57,6 +58,7 @@ async function writeInTurn<Result>(
     SET LOCAL work_mem = ${quoted(sharedSchema(tx) ? '128MB' : '64MB')};
     SET LOCAL enable_mergejoin = off;
     ${emptyTable(tx, 'touched', sql`node integer NOT NULL`)};
+    ${emptyTable(tx, 'touched_network', sql`node integer NOT NULL, predicate integer NOT NULL`)};
     ${emptyTable(tx, 'unsettled', sql`node integer NOT NULL, via integer`)}`);
   const { id: changeId } = await tx.prisma.change.create({
     data: { userId: author.viewer.userId, source: author.source, summary: author.summary },
@@ -72,7 +74,7 @@ async function writeInTurn<Result>(
     await settle(write);
   }
   const untouched = await tx.run(sql`
-    DELETE FROM change WHERE id = ${changeId} AND NOT EXISTS (SELECT FROM touched)
+    DELETE FROM change WHERE id = ${changeId} AND NOT EXISTS (SELECT FROM touched) AND NOT EXISTS (SELECT FROM touched_network)
       AND NOT EXISTS (SELECT FROM change_item WHERE change_id = ${changeId})`);
   if (!untouched) await tx.run(sql`UPDATE site_state SET graph_revision = graph_revision + 1`);
   return result;

@@ -1,16 +1,20 @@
+import { scratchTable } from '@/lib/db/bulk';
 import { inShares } from '@/lib/db/parallel';
-import { sql } from '@/lib/db/sql';
-import { mirrorNetwork, type Upkeep } from './context';
+import { sql, type Sql } from '@/lib/db/sql';
+import { GRAPH } from '@/lib/graph/model';
+import { placeByWeight } from '@/lib/graph/order';
+import { mirrorNetwork, touchedIn, type Upkeep } from './context';
 import { linksWith, nodesIn, weightOf } from './formulas';
 
-export async function mirrorCoAuthors(upkeep: Upkeep, people: readonly number[]): Promise<void> {
-  if (people.length === 0) return;
-  // Both directions add the same terms in the same order, so that they agree to the last digit.
-  const rows = await inShares(
+const CO_AUTHORS = { type: 'foaf:Person', property: 'prns:coAuthorOf', hasDetails: true } as const;
+
+/** Both directions of a pair add the same terms in the same order, so that they agree to the last digit. */
+function pairsOf(upkeep: Upkeep, people: Sql): Promise<Sql> {
+  return inShares(
     upkeep,
     (isShared) => sql`
     SELECT scope.node AS subject, pair.*, ${weightOf(sql`score`)} AS weight, -score AS rank, NULL::boolean AS flag
-    FROM (${nodesIn(people)}) scope, LATERAL (
+    FROM (${people}) scope, LATERAL (
       SELECT other.person AS object, sum(own.a * other.a * own.y * share ORDER BY own.paper)::real AS score,
         count(*) AS shared, min(own.published) AS first_date, max(own.published) AS last_date
       FROM (${linksWith('person', sql`scope.node`)}) own,
@@ -19,11 +23,28 @@ export async function mirrorCoAuthors(upkeep: Upkeep, people: readonly number[])
       WHERE other.person <> scope.node GROUP BY other.person) pair
     WHERE ${isShared(sql`scope.node`)}`,
   );
-  await mirrorNetwork(upkeep, {
-    type: 'foaf:Person',
-    property: 'prns:coAuthorOf',
-    scope: nodesIn(people),
-    hasDetails: true,
-    rows,
-  });
+}
+
+export async function mirrorCoAuthors(upkeep: Upkeep, people: readonly number[]): Promise<void> {
+  if (people.length === 0) return;
+  const scope = nodesIn(people);
+  await mirrorNetwork(upkeep, { ...CO_AUTHORS, scope, rows: await pairsOf(upkeep, scope) });
+}
+
+/** Updates the lists of people whose links changed, and their places in other lists. No other pair can have changed. */
+export async function followCoAuthors(upkeep: Upkeep, authors: readonly number[]): Promise<void> {
+  if (authors.length === 0) return;
+  const scope = nodesIn(authors);
+  await scratchTable(upkeep, 'co_author_pairs', await pairsOf(upkeep, scope));
+  await mirrorNetwork(upkeep, { ...CO_AUTHORS, scope, rows: sql`SELECT * FROM co_author_pairs` });
+  const reversed = sql`
+    SELECT object AS subject, subject AS object, score, shared, first_date, last_date, weight, rank, flag FROM co_author_pairs`;
+  if (!(await mirrorNetwork(upkeep, { ...CO_AUTHORS, anchor: 'object', scope, rows: reversed }))) return;
+  await placeByWeight(
+    upkeep,
+    sql`SELECT node AS subject, ${upkeep.term(CO_AUTHORS.property)} AS predicate
+      FROM (${touchedIn(upkeep, CO_AUTHORS.property)} EXCEPT ${scope}) colleague`,
+    GRAPH.network,
+    authors,
+  );
 }

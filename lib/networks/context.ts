@@ -33,6 +33,11 @@ export async function idsOf(db: Queries, query: Sql): Promise<number[]> {
   return rows.map(({ id }) => id);
 }
 
+/** A query for each `node` whose list in this network has changed, or has had a value hidden or shown. */
+export function touchedIn({ term }: Upkeep, property: Name): Sql {
+  return sql`SELECT DISTINCT node FROM touched_network WHERE predicate = ${term(property)}`;
+}
+
 /** A subject's public triples of one property, as `t`. */
 export function publicTriples({ term }: Pick<Upkeep, 'term'>, subject: Sql, property: Name): Sql {
   return sql`triple t WHERE t.subject = ${subject} AND t.predicate = ${term(property)} AND ${isPublic('t')}`;

@@ -1,3 +1,4 @@
+import { mapInTurns, together } from '@/lib/db/overlap';
 import { integer, sql } from '@/lib/db/sql';
 import { GRAPH } from '@/lib/graph/model';
 import { GROUP } from '@/lib/security/groups';
@@ -55,8 +56,15 @@ async function readLists(upkeep: Upkeep, people: readonly number[]): Promise<Map
   return new Map(rows.map(({ subject, matches }) => [subject, matches ?? []]));
 }
 
-/** The lists of the people whose concepts changed, of those who list them, and of those who now should. */
-async function reviseLists(upkeep: Upkeep, changed: number[]): Promise<Map<number, Match[]>> {
+/**
+ * The lists of the people whose concepts changed, of those who list them, and of those who now should. PostgreSQL
+ * works on `meanwhile` while they are found.
+ */
+async function reviseLists(
+  upkeep: Upkeep,
+  changed: number[],
+  meanwhile: () => Promise<void>,
+): Promise<Map<number, Match[]>> {
   const holders = await idsOf(
     upkeep,
     sql`SELECT subject FROM triple
@@ -65,10 +73,10 @@ async function reviseLists(upkeep: Upkeep, changed: number[]): Promise<Map<numbe
   const isSmallSite = !(await upkeep.run(
     sql`SELECT FROM person_vector OFFSET ${integer(EXACT_UP_TO)} LIMIT 1`,
   ));
-  const pool =
-    isSmallSite || changed.length > FEW_CHANGES
-      ? sql`true`
-      : sql`person = ANY (${[...changed, ...holders, ...(await findNearby(upkeep))]}::integer[])`;
+  const poolsAll = isSmallSite || changed.length > FEW_CHANGES;
+  const pool = poolsAll
+    ? sql`true`
+    : sql`person = ANY (${[...changed, ...holders, ...(await findNearby(upkeep))]}::integer[])`;
   const vectors = new Map<number, Vector>();
   await loadVectors(upkeep, pool, vectors);
   const index = new SimilarityIndex(vectors);
@@ -89,24 +97,38 @@ async function reviseLists(upkeep: Upkeep, changed: number[]): Promise<Map<numbe
   const entered = floors.flatMap(({ person, floor }) => ((offers.get(person) ?? 0) >= floor ? [person] : []));
 
   // What a list says about people outside the pool still holds.
-  const lists = new Map<number, Match[]>();
-  for (const [person, held] of await readLists(upkeep, [...new Set([...holders, ...entered])])) {
-    const outside = held.filter((match) => !vectors.has(match.person));
-    lists.set(person, strongest([...outside, ...index.mostSimilar(person)]));
-  }
-  for (const person of changed) lists.set(person, index.mostSimilar(person));
-  return lists;
+  const others = new Set([...holders, ...entered]);
+  for (const person of changed) others.delete(person);
+  const held = poolsAll ? undefined : await readLists(upkeep, [...others]);
+  const listOf = (person: number): [number, Match[]] => {
+    const outside = held?.get(person)?.filter((match) => !vectors.has(match.person)) ?? [];
+    return [person, strongest([...outside, ...index.mostSimilar(person)])];
+  };
+  const [, lists] = await together(meanwhile(), mapInTurns([...others, ...changed], listOf));
+  return new Map(lists);
 }
 
-/** Follows `vector_changes`. Somebody who only gained or lost a co-author keeps their list, with new flags. */
-export async function updateSimilar(upkeep: Upkeep): Promise<void> {
+/** Somebody who only gained or lost a co-author keeps their list, with new flags. */
+async function flagCoAuthors(upkeep: Upkeep): Promise<void> {
+  await upkeep.run(sql`
+    WITH flagged AS (
+      UPDATE triple SET flag = NOT flag WHERE ctid = ANY (ARRAY(
+        SELECT address FROM vector_changes c, LATERAL (
+          SELECT ctid AS address FROM triple
+          WHERE subject = c.person AND predicate = ${upkeep.term('prns:similarTo')} AND ${DERIVED}
+            AND flag <> (object = ANY (c.co_authors)) OFFSET 0) t
+        WHERE co_authors <> old_co_authors))
+      RETURNING subject, predicate)
+    INSERT INTO touched_network SELECT DISTINCT * FROM flagged`);
+}
+
+/** Follows `vector_changes`. `meanwhile` is other work for PostgreSQL, on which the lists do not depend. */
+export async function updateSimilar(
+  upkeep: Upkeep,
+  meanwhile = (): Promise<void> => Promise.resolve(),
+): Promise<void> {
   const moved = await idsOf(upkeep, sql`SELECT person FROM vector_changes WHERE ${HAS_MOVED}`);
-  const kept = await readLists(
-    upkeep,
-    await idsOf(upkeep, sql`SELECT person FROM vector_changes WHERE co_authors <> old_co_authors`),
-  );
-  await mirrorSimilar(
-    upkeep,
-    new Map([...kept, ...(moved.length > 0 ? await reviseLists(upkeep, moved) : [])]),
-  );
+  if (moved.length > 0) await mirrorSimilar(upkeep, await reviseLists(upkeep, moved, meanwhile));
+  else await meanwhile();
+  await flagCoAuthors(upkeep);
 }

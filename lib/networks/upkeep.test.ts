@@ -147,6 +147,28 @@ test('an unrelated edit rewrites no network', async () => {
   expect(await versions()).toEqual(before);
 });
 
+test("an edit reorders a colleague's co-authors and flags, and rewrites no pair without its author", async () => {
+  const { site, ada, bo, cy, hide } = await faculty({
+    'PersonPublication.csv': links({ ada: [1, 2, 3], bo: [1, 2, 3, 4], cy: [3, 4] }),
+    'pubmed.xml': pubmed(
+      [1, 2, 3, 4].map((pmid) => ({ pmid, date: '2020-01-01', authors: ['Zed Other'], headings: ['Lung'] })),
+    ),
+  });
+  const flags = async () =>
+    Object.fromEntries((await network(site, cy, 'prns:similarTo')).map(({ object, flag }) => [object, flag]));
+  const version = () =>
+    site.db.rows(sql`SELECT xmin::text FROM triple
+      WHERE (subject, predicate, object) = (${cy}, ${site.ontology.id('prns:coAuthorOf')}, ${bo})`);
+  const before = await version();
+  expect(await namesIn(site, bo, 'prns:coAuthorOf')).toEqual(['Quill, Ada', 'Reed, Cy']);
+  expect(await flags()).toEqual({ [ada]: true, [bo]: true });
+
+  for (const pmid of [2, 3]) await hide(await site.authorship('ada', pmid));
+  expect(await namesIn(site, bo, 'prns:coAuthorOf')).toEqual(['Reed, Cy', 'Quill, Ada']);
+  expect(await flags()).toEqual({ [ada]: false, [bo]: true });
+  expect([before.length, await version()]).toEqual([1, before]);
+});
+
 test('check tags are left out by name', async () => {
   const { site, ada } = await faculty({
     'pubmed.xml': pubmed([{ ...PAPERS[1], headings: ['Humans', 'Aged, 80 and over', 'Pollen'] }]),

@@ -2,10 +2,10 @@ import { analyze, scratchTable } from '@/lib/db/bulk';
 import { sql } from '@/lib/db/sql';
 import type { Write } from '@/lib/graph/write';
 import { enqueue } from '@/lib/jobs/enqueue';
-import { mirrorCoAuthors } from './co-authors';
+import { followCoAuthors } from './co-authors';
 import { mirrorResearchAreas, SITE_UNIQUENESS, updateConceptPeople } from './concepts';
-import { beginUpkeep, idsOf, type Upkeep } from './context';
-import { isPublic } from './formulas';
+import { beginUpkeep, idsOf, touchedIn, type Upkeep } from './context';
+import { isPublic, nodesIn } from './formulas';
 import { inferSubjects } from './inferred-subjects';
 import { measureNow, updateMeasures } from './measures';
 import { updateNeighbors } from './neighbors';
@@ -13,7 +13,7 @@ import { rebuildScores } from './rebuild';
 import { updateSimilar } from './similar-people';
 import { indexTerms } from './terms';
 import { indexTopics } from './topics';
-import { storeVectors } from './vectors';
+import { storeCoAuthors, storeVectors } from './vectors';
 
 /** A change to this share of all links, and to at least this many, moves the site-wide weights too. */
 const LARGE = { share: 0.2, links: 100 };
@@ -87,20 +87,19 @@ async function rebuildWithin(upkeep: Upkeep): Promise<void> {
 
 /** Updates the people on the changed links, and whoever's lists or counts they appear in. */
 async function followPeople(upkeep: Upkeep, touched: readonly number[], hasLinks: boolean): Promise<void> {
-  const people = new Set(touched);
-  if (hasLinks) {
-    const authors = sql`SELECT person FROM changed_network_links`;
-    const colleagues = await idsOf(
-      upkeep,
-      sql`${authors} UNION SELECT person FROM authorship_index WHERE paper IN (SELECT paper FROM changed_network_links)`,
-    );
-    await mirrorResearchAreas(upkeep, await idsOf(upkeep, authors));
-    await mirrorCoAuthors(upkeep, colleagues);
-    for (const person of colleagues) people.add(person);
-  }
-  if (people.size === 0 || !(await storeVectors(upkeep, [...people]))) return;
-  await updateConceptPeople(upkeep);
-  await updateSimilar(upkeep);
+  const authors = hasLinks ? await idsOf(upkeep, sql`SELECT person FROM changed_network_links`) : [];
+  await mirrorResearchAreas(upkeep, authors);
+  await followCoAuthors(upkeep, authors);
+  const colleagues = touchedIn(upkeep, 'prns:coAuthorOf');
+  const people = await idsOf(
+    upkeep,
+    sql`${nodesIn([...touched, ...authors])} UNION ${touchedIn(upkeep, 'vivo:hasResearchArea')}
+      UNION (${colleagues} EXCEPT SELECT person FROM person_vector)`,
+  );
+  if (people.length === 0 && !(await upkeep.run(sql`${colleagues} LIMIT 1`))) return;
+  const changes = (await storeVectors(upkeep, people)) + (await storeCoAuthors(upkeep, colleagues));
+  if (!changes) return;
+  await updateSimilar(upkeep, () => updateConceptPeople(upkeep));
   await updateMeasures(upkeep);
 }
 

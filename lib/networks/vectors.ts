@@ -6,6 +6,9 @@ import { publicTriples, type Upkeep } from './context';
 import { isPublic, nodesIn } from './formulas';
 import type { Vector } from './similarity';
 
+const coAuthorsOf = (upkeep: Upkeep, person: Sql): Sql =>
+  sql`ARRAY(SELECT object FROM ${publicTriples(upkeep, person, 'prns:coAuthorOf')} ORDER BY object)`;
+
 /**
  * Reads people's public research areas and co-authors back from the graph, so that every way of hiding one is
  * heeded. Those that differ are left in `vector_changes`, with their former values. Returns their number.
@@ -22,7 +25,7 @@ export async function storeVectors(upkeep: Upkeep, people: readonly number[]): P
       FROM (
         SELECT scope.node AS person, areas.*,
           (SELECT count(DISTINCT paper) FROM authorship_index link WHERE person = scope.node AND ${isPublic('link')}) AS papers,
-          ARRAY(SELECT object FROM ${publicTriples(upkeep, person, 'prns:coAuthorOf')} ORDER BY object) AS co_authors
+          ${coAuthorsOf(upkeep, person)} AS co_authors
         FROM (${nodesIn(people)}) scope, LATERAL (
           SELECT coalesce(sqrt(sum(score::float8 * score)), 0) AS norm, coalesce(array_agg(object), '{}') AS concepts,
             coalesce(array_agg(score), '{}') AS scores, coalesce(array_agg(shared), '{}') AS counts
@@ -39,6 +42,20 @@ export async function storeVectors(upkeep: Upkeep, people: readonly number[]): P
     INSERT INTO person_vector (person, change_id, ${columns})
     SELECT person, ${upkeep.changeId}, ${columns} FROM vector_changes`);
   return count;
+}
+
+/**
+ * Follows `storeVectors`, for `people` of whom only the co-authors may differ. A person has thousands of research areas,
+ * which are neither read nor copied: they are null in `vector_changes`. Returns the number of people added there.
+ */
+export function storeCoAuthors(upkeep: Upkeep, people: Sql): Promise<number> {
+  return upkeep.run(sql`
+    WITH stored AS (
+      UPDATE person_vector v SET co_authors = fresh.co_authors FROM (
+        SELECT person, co_authors AS old_co_authors, ${coAuthorsOf(upkeep, sql`person`)} AS co_authors
+        FROM person_vector WHERE person IN (${people}) OFFSET 0) fresh
+      WHERE v.person = fresh.person AND fresh.co_authors <> old_co_authors RETURNING fresh.*)
+    INSERT INTO vector_changes (person, old_co_authors, co_authors) SELECT * FROM stored`);
 }
 
 /** Each `person` and `concept` that came, went or changed its score in `vector_changes`, as it was and as it `is_new`. */

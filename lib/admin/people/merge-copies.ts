@@ -103,7 +103,7 @@ export async function copyMerged(write: Write, kept: number): Promise<void> {
       (SELECT coalesce(max(sort_order), 0) FROM triple WHERE subject = a.subject AND predicate = a.predicate)
         + row_number() OVER (PARTITION BY subject, predicate ORDER BY turn, sort_order)
     FROM merge_added a`);
-  await restampTriples(write, sql`SELECT t.* FROM merge_added JOIN triple t USING (${KEY})`);
+  await restampTriples(write, sql`SELECT ${KEY} FROM merge_added`);
   await renumber(write, sql`SELECT DISTINCT subject, predicate FROM merge_dropped`);
   await touchTriples(write, sql`SELECT ${KEY} FROM merge_added UNION ALL SELECT * FROM merge_dropped`);
 }

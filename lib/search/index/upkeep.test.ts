@@ -127,6 +127,17 @@ test('a class and property that an admin adds become searchable by their rules',
   expect(await site.labels('zeissberg', PUBLIC, {})).toEqual([]);
 });
 
+test('a computed network that an admin makes searchable follows the edits of other people', async () => {
+  const site = await loadedSite();
+  await site.write((write) =>
+    changeRule(write, { class: 'foaf:Person', property: 'prns:coAuthorOf' }, { searchWeight: 1 }),
+  );
+  expect(await site.labels('inhalers')).toEqual(['Smith, Ada', 'Smithson, Bo']);
+  const authorship = await site.authorship('ada', 90001);
+  await site.write((write) => chooseNodeView(write, authorship, GROUP.curators));
+  expect(await site.labels('inhalers')).toEqual(['Smith, Ada']);
+});
+
 test('after any hiding and showing, the index answers like one built afresh', async () => {
   const site = await loadedSite();
   const nodes = await Promise.all([

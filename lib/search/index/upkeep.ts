@@ -30,6 +30,15 @@ function classDigests(ontology: Ontology): Record<string, string> {
   return Object.fromEntries(digests);
 }
 
+/** The predicates that some class is indexed by, and the one that tells when a concept's use, and so its prominence, changes. */
+function searchedPredicates(ontology: Ontology): Set<number> {
+  const types = [...ontology.classes.keys()].filter((type) => ontology.findId(type) !== undefined);
+  return new Set([
+    ...types.flatMap((type) => [...treatmentOf(ontology, [type]).weights.keys()]),
+    ontology.id('vivo:researchAreaOf'),
+  ]);
+}
+
 /** Replaced text leaves its postings behind. Once they are the greater part, a large change starts afresh. */
 async function isMostlyStale(write: Write, passages: number): Promise<boolean> {
   const found = await write.run(sql`
@@ -64,7 +73,9 @@ export async function updateSearch(write: Write): Promise<void> {
   const count = await scratchTable(
     write,
     'search_scope',
-    sql`SELECT node FROM touched UNION SELECT subject FROM triple
+    sql`SELECT node FROM touched
+      UNION SELECT node FROM touched_network WHERE predicate = ANY (${integers(searchedPredicates(ontology))})
+      UNION SELECT subject FROM triple
       WHERE predicate = ${integer(ontology.id('rdf:type'))} AND object = ANY (${integers(changed.map((type) => ontology.id(type)))})`,
   );
   if (count === 0 && changed.length === 0) return;
