@@ -13,6 +13,7 @@ import { indexTerms } from '@/lib/networks/terms';
 import { indexTopics } from '@/lib/networks/topics';
 import { storeVectors } from '@/lib/networks/vectors';
 import { GROUP } from '@/lib/security/groups';
+import { isRestricted } from '@/lib/security/stamp';
 import { findWrong, type Finding } from './finding';
 import { compareTable, tryRebuild, type Trial } from './trial';
 
@@ -131,8 +132,10 @@ async function checkAll(trial: Trial & Upkeep): Promise<Finding[]> {
     SELECT t.subject FROM triple t
     WHERE t.graph = ${integer(GRAPH.inferred)} AND t.predicate = ${term('vivo:hasSubjectArea')}
       AND t.object IN (SELECT concept FROM concept_term WHERE NOT in_thesaurus)`;
+  // A hidden paper keeps its subjects, hidden too, until then.
   const counts = sql`NOT EXISTS (${awaitsHeading} AND t.subject IN (
-    coalesce(held.subject, due.subject), coalesce(held.object, due.object)))`;
+      coalesce(held.subject, due.subject), coalesce(held.object, due.object)))
+    AND NOT EXISTS (SELECT FROM paper_index p WHERE paper IN (held.subject, held.object) AND ${isRestricted('p')})`;
   const infer = () => inferSubjects(trial, PAPERS);
   return [
     ...findings,

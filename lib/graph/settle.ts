@@ -139,8 +139,7 @@ const changedStamps = (isShared: IsShared): Sql => sql`
   WHERE (level, owners) IS DISTINCT FROM (old_level, old_owners)`;
 
 const TRIPLES_OF_SETTLED = sql`
-  SELECT t.* FROM settled c, LATERAL (
-    ${ADDRESSED} WHERE subject = c.id UNION ALL ${ADDRESSED} WHERE predicate = c.id OFFSET 0) t
+  SELECT t.* FROM settled c, LATERAL (${ADDRESSED} WHERE subject = c.id OFFSET 0) t
   UNION ALL SELECT t.* FROM (${predicatesNear(PREDICATES_IN_USE, sql`SELECT id FROM settled`)}) near,
     LATERAL (${ADDRESSED} WHERE predicate = used AND object = ANY (ARRAY(SELECT id FROM settled)) OFFSET 0) t`;
 
@@ -158,6 +157,11 @@ export async function settle(tx: Transaction): Promise<void> {
         SELECT object, predicate FROM triple
         WHERE subject = c.id AND predicate = ANY (ARRAY(SELECT predicate FROM support_predicate)) OFFSET 0) t`);
     await restampAddressed(tx, TRIPLES_OF_SETTLED);
+    // Apart, because a node is seldom a predicate, and PostgreSQL would plan for a whole predicate's triples for each.
+    const predicates = await tx.rows<{ id: number }>(
+      sql`SELECT id FROM settled WHERE id = ANY (${PREDICATES_IN_USE})`,
+    );
+    for (const { id } of predicates) await restampAddressed(tx, sql`${ADDRESSED} WHERE predicate = ${id}`);
   }
   throw new Error(`Visibility did not settle in ${MOST_ROUNDS} rounds: supporting properties form a cycle.`);
 }

@@ -3,7 +3,7 @@ import { sql } from '@/lib/db/sql';
 import { link, literal } from '@/lib/rdf/terms';
 import { OPERATOR, PUBLIC, VISITOR } from '@/lib/security/viewer';
 import { freshSite } from '@/test/database';
-import { createNode, deleteNode, storeTerm } from './nodes';
+import { chooseNodeView, createNode, deleteNode, storeTerm } from './nodes';
 import { findDetails, readConnections } from './read';
 import { choosePropertyView, chooseTripleView, deleteTriple, storeTriple } from './triples';
 
@@ -80,6 +80,14 @@ test("a property's privacy covers present and future values", async () => {
   await act(storeTriple, 'b');
   expect(await read(PUBLIC)).toEqual([]);
   expect(await read(VISITOR)).toHaveLength(2);
+});
+
+test('a hidden predicate hides its triples, until it is shown again', async () => {
+  const { read, write, predicate } = await siteWithList('a');
+  await write((write) => chooseNodeView(write, predicate, -10));
+  expect([await read(PUBLIC), await read(VISITOR)]).toMatchObject([[], [{ value: 'a' }]]);
+  await write((write) => chooseNodeView(write, predicate, null));
+  expect(await read(PUBLIC)).toHaveLength(1);
 });
 
 test('a deleted node shows to nobody, admins included', async () => {

@@ -8,6 +8,7 @@ import { settle } from '@/lib/graph/settle';
 import { membersOf, mirrorNodes } from '@/lib/graph/stable-ids';
 import { GROUP } from '@/lib/security/groups';
 import { mirrorNetwork, publicText, publicTriples, type Upkeep } from './context';
+import { isPublic } from './formulas';
 import { termKey } from './term-matching';
 import { keywordFamily, loadMatcher, LONGEST_NAME } from './terms';
 
@@ -100,6 +101,18 @@ async function createKeywordConcepts(upkeep: Upkeep): Promise<void> {
     });
   }
   await upkeep.run(sql`UPDATE found_subjects SET concept = node FROM ${members} WHERE internal_id = key`);
+}
+
+/**
+ * A query for each `node` that has just ceased to be public, and whose viewers all see its title and keywords. Its
+ * subjects are hidden with it. Removing them renumbers their concepts' long lists of papers, which can wait for the full pass.
+ */
+export function justHidden({ term }: Upkeep): Sql {
+  return sql`
+    SELECT paper AS node FROM paper_index_changes c GROUP BY paper
+    HAVING bool_or(NOT is_new AND ${isPublic('c')}) AND bool_or(is_new AND NOT ${isPublic('c')}) AND NOT EXISTS (
+      SELECT FROM triple WHERE subject = paper AND predicate IN (${term('rdfs:label')}, ${term('vivo:freetextKeyword')})
+        AND (view_group <> ${EVERYONE} OR chosen_view IS NOT NULL))`;
 }
 
 /** `papers` is a query for `node`. */

@@ -6,7 +6,7 @@ import { followCoAuthors } from './co-authors';
 import { mirrorResearchAreas, SITE_UNIQUENESS, updateConceptPeople } from './concepts';
 import { beginUpkeep, idsOf, touchedIn, type Upkeep } from './context';
 import { isPublic, nodesIn } from './formulas';
-import { inferSubjects } from './inferred-subjects';
+import { inferSubjects, justHidden } from './inferred-subjects';
 import { measureNow, updateMeasures } from './measures';
 import { updateNeighbors } from './neighbors';
 import { rebuildScores } from './rebuild';
@@ -35,7 +35,7 @@ async function followPapers(upkeep: Upkeep): Promise<number> {
       ORDER BY 1`,
   );
   if (!papers) return 0;
-  await inferSubjects(upkeep, sql`SELECT node FROM changed_papers`);
+  await inferSubjects(upkeep, sql`SELECT node FROM changed_papers EXCEPT ${justHidden(upkeep)} ORDER BY 1`);
   await indexTopics(upkeep, sql`SELECT node FROM changed_papers`);
   return scratchTable(
     upkeep,
