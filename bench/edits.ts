@@ -64,6 +64,9 @@ export const measureEdits: Part = async (bench) => {
     bench,
     sql`SELECT * FROM (${shared}) s WHERE person = ${prolific}`,
   );
+  const largest = await bench.db.rows<{ person: number }>(
+    sql`SELECT person FROM authorship_index GROUP BY person ORDER BY count(*) DESC LIMIT 4`,
+  );
   const seenAt = (person: number): string[] => [
     `/display/${person}`,
     `/api/v1/nodes/${person}/networks/prns:coAuthorOf?limit=1000`,
@@ -103,6 +106,11 @@ export const measureEdits: Part = async (bench) => {
       [...links, ...ofProlific].map(disown),
     ),
     await timeEdits(bench, token, 'Hide a whole profile', people.slice(0, 10).map(hide)),
-    await timeEdits(bench, token, 'Hide a whole profile, 1,400 papers', [hide(prolific)]),
+    await timeEdits(
+      bench,
+      token,
+      'Hide one of the largest profiles',
+      largest.map(({ person }) => hide(person)),
+    ),
   ];
 };
