@@ -37,8 +37,8 @@ const PROPERTIES = {
   grant: 'vivo:hasResearcherRole',
   website: 'vivo:webpage',
 };
-/** Hidden through the link to the paper: the paper, and a concept that only it has. */
-const THROUGH_PAPER = ['paper', 'concept'];
+/** Hidden through the link to a paper: the paper, a concept that only it has, and one inferred from a keyword. */
+const THROUGH_PAPER = ['paper', 'concept', 'inferred'];
 /** Hidden only with the whole person. */
 const WITH_PERSON = ['name', 'title', 'department'];
 
@@ -48,6 +48,7 @@ const WITHDRAWN = {
 };
 const HOLDERS = [...Object.keys(LEVELS), ...Object.keys(WITHDRAWN)];
 const OWN_PMID = (holder) => 100 + HOLDERS.indexOf(holder);
+const UNINDEXED_PMID = (holder) => 100 + OWN_PMID(holder);
 const SHARED_PMID = 1;
 const OFFICE = { latitude: 42.3, longitude: -71.1, building: 'Old Hall', floor: 1, city: 'Larkfield' };
 
@@ -79,7 +80,7 @@ function feeds() {
     'PersonAward.csv': table(each((key) => ({ awardname: text(key, 'award'), startyear: 2020 }))),
     'PersonPublication.csv': links({
       olive: [SHARED_PMID],
-      ...Object.fromEntries(HOLDERS.map((key) => [key, [SHARED_PMID, OWN_PMID(key)]])),
+      ...Object.fromEntries(HOLDERS.map((key) => [key, [SHARED_PMID, OWN_PMID(key), UNINDEXED_PMID(key)]])),
     }),
     'pubmed.xml': pubmed([
       {
@@ -89,6 +90,12 @@ function feeds() {
         headings: ['Asthma*'],
       },
       ...HOLDERS.map(ownPaper),
+      ...HOLDERS.map((key) => ({
+        pmid: UNINDEXED_PMID(key),
+        title: 'Notes.',
+        authors: ['Xi Out'],
+        keywords: [text(key, 'inferred')],
+      })),
     ]),
   };
 }
@@ -103,13 +110,16 @@ async function typeFields(site, holder: string) {
 }
 
 async function hideFields(site, holder: string, group: number) {
-  const [subject, authorship] = [await site.person(holder), await site.authorship(holder, OWN_PMID(holder))];
+  const subject = await site.person(holder);
+  const authorships = await Promise.all(
+    [OWN_PMID, UNINDEXED_PMID].map((pmid) => site.authorship(holder, pmid(holder))),
+  );
   await site.write(async (write) => {
     await storePhoto(write, subject, { mediaType: 'image/png', bytes: Buffer.from(marker(holder, 'photo')) });
     for (const property of Object.values(PROPERTIES)) {
       await choosePropertyView(write, { subject, predicate: site.ontology.id(property) }, group);
     }
-    await chooseNodeView(write, authorship, group);
+    for (const authorship of authorships) await chooseNodeView(write, authorship, group);
   });
 }
 
@@ -142,7 +152,7 @@ export async function plantSecrets(site) {
     secrets,
     // A search for each field would find the same few people again, so only some fields are asked for singly.
     probes: secrets
-      .filter(({ field }) => ['overview', 'grant', 'paper', 'concept', 'name'].includes(field))
+      .filter(({ field }) => ['overview', 'grant', 'paper', 'concept', 'inferred', 'name'].includes(field))
       .map((secret) => secret.probe),
     olive: await site.person('olive'),
     asthma: await site.concept(descriptorId('Asthma')),

@@ -117,6 +117,11 @@ test.each([
     'Subjects inferred',
     'DELETE FROM triple WHERE graph = 7 AND predicate = {vivo:subjectAreaFor}',
   ],
+  [
+    'networks',
+    'Subjects inferred',
+    'UPDATE paper_index SET level = -20; UPDATE triple SET chosen_view = -40, level = -40 WHERE predicate = {vivo:freetextKeyword}',
+  ],
   ['search', 'What can be found', "DELETE FROM search_block WHERE kind = 'entity'"],
   ['search', 'Words', "DELETE FROM search_word WHERE word = 'wheezing'"],
   ['search', 'Links', "UPDATE search_block SET records = set_byte(records, 4, 99) WHERE kind = 'link'"],

@@ -4,7 +4,7 @@ import { integer, sql, type Sql } from '@/lib/db/sql';
 import { GRAPH } from '@/lib/graph/model';
 import type { GroupName } from '@/lib/jobs/enqueue';
 import { beginUpkeep, idsOf, type Upkeep } from '@/lib/networks/context';
-import { inferSubjects } from '@/lib/networks/inferred-subjects';
+import { inferSubjects, showsItsSources } from '@/lib/networks/inferred-subjects';
 import { measureNow } from '@/lib/networks/measures';
 import { updateNeighbors } from '@/lib/networks/neighbors';
 import { rebuildScores } from '@/lib/networks/rebuild';
@@ -135,7 +135,8 @@ async function checkAll(trial: Trial & Upkeep): Promise<Finding[]> {
   // A hidden paper keeps its subjects, hidden too, until then.
   const counts = sql`NOT EXISTS (${awaitsHeading} AND t.subject IN (
       coalesce(held.subject, due.subject), coalesce(held.object, due.object)))
-    AND NOT EXISTS (SELECT FROM paper_index p WHERE paper IN (held.subject, held.object) AND ${isRestricted('p')})`;
+    AND NOT EXISTS (SELECT FROM paper_index p WHERE paper IN (held.subject, held.object)
+      AND ${isRestricted('p')} AND ${showsItsSources(trial, sql`p.paper`)})`;
   const infer = () => inferSubjects(trial, PAPERS);
   return [
     ...findings,

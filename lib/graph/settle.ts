@@ -161,7 +161,9 @@ export async function settle(tx: Transaction): Promise<void> {
     const predicates = await tx.rows<{ id: number }>(
       sql`SELECT id FROM settled WHERE id = ANY (${PREDICATES_IN_USE})`,
     );
-    for (const { id } of predicates) await restampAddressed(tx, sql`${ADDRESSED} WHERE predicate = ${id}`);
+    const ids = predicates.map(({ id }) => id);
+    if (ids.length > 0)
+      await restampAddressed(tx, sql`${ADDRESSED} WHERE predicate = ANY (${integers(ids)})`);
   }
   throw new Error(`Visibility did not settle in ${MOST_ROUNDS} rounds: supporting properties form a cycle.`);
 }

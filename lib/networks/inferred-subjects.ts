@@ -103,16 +103,20 @@ async function createKeywordConcepts(upkeep: Upkeep): Promise<void> {
   await upkeep.run(sql`UPDATE found_subjects SET concept = node FROM ${members} WHERE internal_id = key`);
 }
 
+/** The condition that whoever sees a paper sees its title and keywords, and so may see what was inferred from them. */
+export const showsItsSources = ({ term }: Upkeep, paper: Sql): Sql => sql`NOT EXISTS (
+  SELECT FROM triple WHERE subject = ${paper} AND predicate IN (${term('rdfs:label')}, ${term('vivo:freetextKeyword')})
+    AND (view_group <> ${EVERYONE} OR chosen_view IS NOT NULL))`;
+
 /**
- * A query for each `node` that has just ceased to be public, and whose viewers all see its title and keywords. Its
- * subjects are hidden with it. Removing them renumbers their concepts' long lists of papers, which can wait for the full pass.
+ * A query for each `node` that has just ceased to be public, and may keep its subjects, which are hidden with it.
+ * Removing them renumbers their concepts' long lists of papers, which can wait for the full pass.
  */
-export function justHidden({ term }: Upkeep): Sql {
+export function justHidden(upkeep: Upkeep): Sql {
   return sql`
     SELECT paper AS node FROM paper_index_changes c GROUP BY paper
-    HAVING bool_or(NOT is_new AND ${isPublic('c')}) AND bool_or(is_new AND NOT ${isPublic('c')}) AND NOT EXISTS (
-      SELECT FROM triple WHERE subject = paper AND predicate IN (${term('rdfs:label')}, ${term('vivo:freetextKeyword')})
-        AND (view_group <> ${EVERYONE} OR chosen_view IS NOT NULL))`;
+    HAVING bool_or(NOT is_new AND ${isPublic('c')}) AND bool_or(is_new AND NOT ${isPublic('c')})
+      AND ${showsItsSources(upkeep, sql`paper`)}`;
 }
 
 /** `papers` is a query for `node`. */

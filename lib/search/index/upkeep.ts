@@ -11,7 +11,7 @@ import { openBlocks, reviseBlocks } from './blocks';
 import { gatherNames, startNames, storeNames } from './names';
 import { PostingWriter } from './postings';
 import { BLOCK_SIZE, storeBlock, WIDTH } from './records';
-import { readSources, treatmentOf } from './sources';
+import { readSources, treatmentOf, type Treatment } from './sources';
 import { updateThesaurus } from './thesaurus';
 
 /** Raise this when words are cut or packed differently. Each site then rebuilds its index as it starts. */
@@ -19,24 +19,21 @@ export const INDEX_FORMAT = 2;
 
 const LARGE_CHANGE = 5_000;
 
-/** For each class, a digest of what decides how its nodes are indexed. */
-function classDigests(ontology: Ontology): Record<string, string> {
-  const digests = [...ontology.classes.keys()].flatMap((type) => {
-    if (ontology.findId(type) === undefined) return [];
-    const treatment = treatmentOf(ontology, [type]);
-    const facts = JSON.stringify([treatment.class, [...treatment.weights], ontology.lineage(type)]);
-    return [[type, createHash('sha1').update(facts).digest('base64')]];
-  });
-  return Object.fromEntries(digests);
+function classTreatments(ontology: Ontology): [string, Treatment][] {
+  const types = [...ontology.classes.keys()].filter((type) => ontology.findId(type) !== undefined);
+  return types.map((type) => [type, treatmentOf(ontology, [type])]);
 }
 
-/** The predicates that some class is indexed by, and the one that tells when a concept's use, and so its prominence, changes. */
-function searchedPredicates(ontology: Ontology): Set<number> {
-  const types = [...ontology.classes.keys()].filter((type) => ontology.findId(type) !== undefined);
-  return new Set([
-    ...types.flatMap((type) => [...treatmentOf(ontology, [type]).weights.keys()]),
-    ontology.id('vivo:researchAreaOf'),
-  ]);
+/** For each class, a digest of what decides how its nodes are indexed. */
+function classDigests(
+  ontology: Ontology,
+  treatments: readonly [string, Treatment][],
+): Record<string, string> {
+  const digests = treatments.map(([type, treatment]) => {
+    const facts = JSON.stringify([treatment.class, [...treatment.weights], ontology.lineage(type)]);
+    return [type, createHash('sha1').update(facts).digest('base64')];
+  });
+  return Object.fromEntries(digests);
 }
 
 /** Replaced text leaves its postings behind. Once they are the greater part, a large change starts afresh. */
@@ -65,16 +62,20 @@ export async function updateSearch(write: Write): Promise<void> {
   const hasNewTerms = await updateThesaurus(write);
 
   const held = isAfresh ? {} : z.record(z.string(), z.string()).parse(state.classDigests);
-  const digests = classDigests(ontology);
+  const treatments = classTreatments(ontology);
+  const digests = classDigests(ontology, treatments);
   const changed = Object.keys(digests).filter((type) => digests[type] !== held[type]);
   // These alter what a search finds without touching a node, and readers' caches follow the graph's revision.
   if (hasNewTerms || changed.length > 0)
     await write.run(sql`UPDATE site_state SET graph_revision = graph_revision + 1`);
+  const searched = new Set(treatments.flatMap(([, { weights }]) => [...weights.keys()]));
+  // A concept's people are not indexed, but its prominence follows them.
+  searched.add(ontology.id('vivo:researchAreaOf'));
   const count = await scratchTable(
     write,
     'search_scope',
     sql`SELECT node FROM touched
-      UNION SELECT node FROM touched_network WHERE predicate = ANY (${integers(searchedPredicates(ontology))})
+      UNION SELECT node FROM touched_network WHERE predicate = ANY (${integers(searched)})
       UNION SELECT subject FROM triple
       WHERE predicate = ${integer(ontology.id('rdf:type'))} AND object = ANY (${integers(changed.map((type) => ontology.id(type)))})`,
   );
